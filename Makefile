@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+FOLDERS := emulator fiscal_memory models render
+
+.PHONY: run test lint interop browser docs
+
+run: $(READY)
+	$(BIN)/fiscalemu serve --out out --http 0
+
+test: $(READY)
+	$(BIN)/pytest -n auto
+
+# mypy needs the folders in the shape in which they are installed.
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	mkdir -p build/types/fiscalemu
+	for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/types/fiscalemu/$$folder; done
+	MYPYPATH=build/types $(BIN)/mypy -p fiscalemu
+
+# pyfiscalprinter runs on Python 2.7 only.
+PYTHON2 ?= env PYENV_VERSION=2.7.18 python2.7
+build/interop/.ready:
+	$(PYTHON2) -m pip install --quiet --target build/interop pyfiscalprinter==1.0 pyserial==3.5
+	touch $@
+
+interop: $(READY) build/interop/.ready
+	PYTHON2="$(PYTHON2)" $(BIN)/pytest -m interop tests/interop
+
+browser: $(READY)
+	$(BIN)/pytest -m browser tests/browser
+
+docs: $(READY)
+	$(BIN)/python docs/generate.py
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
