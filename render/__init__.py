@@ -1,0 +1,1 @@
+"""What paper looks like: styled lines, barcodes and cuts, seen as text or as an image."""
