@@ -1,0 +1,78 @@
+"""Finding a profile by id, and reading it with what it inherits.
+
+`profiles/BRAND-MODEL[-FIRMWARE].toml` is checked against `PROFILE` in the module `BRAND`. `inherits` names
+another file; the tables `add` and `remove` change inherited lists. A file whose name starts with `_` is
+only there to be inherited.
+"""
+
+import re
+import tomllib
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from fiscalemu.models.profile import Profile
+
+_FOLDER = Path(__file__).with_name("profiles")
+
+
+class UnknownModelError(ValueError):
+    """No profile has that id or name."""
+
+
+def load_profile(model: str) -> Profile:
+    """By id or by the name on the case, in any letter case. Without a version, the newest."""
+    return _load(_resolve(model.strip().lower()))
+
+
+def all_profiles() -> list[Profile]:
+    return [_load(model_id) for model_id in _ids()]
+
+
+@cache
+def _ids() -> list[str]:
+    return sorted(file.stem for file in _FOLDER.glob("[a-z]*.toml"))
+
+
+def _resolve(wanted: str) -> str:
+    # The ids are sorted, so the newest firmware is the one that stays.
+    known = {re.sub(r"-\d\.\d\d$", "", model_id): model_id for model_id in _ids()}
+    known |= {model_id: model_id for model_id in _ids()}
+    if wanted in known:
+        return known[wanted]
+    named = {_squeeze(model_id): found for model_id, found in known.items()}
+    for profile in all_profiles():
+        for name in (profile.name, profile.brand + profile.name):
+            named[_squeeze(name)] = named[_squeeze(name + profile.firmware)] = profile.id
+    if _squeeze(wanted) in named:
+        return named[_squeeze(wanted)]
+    from difflib import get_close_matches
+
+    close = [name for name in named if _squeeze(wanted) in name] + get_close_matches(_squeeze(wanted), named)
+    nearest = list(dict.fromkeys(named[name] for name in close))[:4]
+    hint = f"Did you mean {', '.join(nearest)}? " if nearest else ""
+    raise UnknownModelError(f"There is no model {wanted!r}. {hint}`fiscalemu models` lists them all.")
+
+
+def _squeeze(name: str) -> str:
+    return re.sub(r"[^a-z0-9+]", "", name.lower())
+
+
+@cache
+def _load(model_id: str) -> Profile:
+    brand = model_id.partition("-")[0]
+    kind: type[Profile] = import_module(f"fiscalemu.models.{brand}").PROFILE
+    return msgspec.convert({**_read(model_id), "id": model_id, "brand": brand}, kind)
+
+
+def _read(name: str) -> dict[str, Any]:
+    own = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
+    values = _read(own.pop("inherits")) if "inherits" in own else {}
+    for key, more in own.pop("add", {}).items():
+        values[key] = [*values[key], *more]
+    for key, fewer in own.pop("remove", {}).items():
+        values[key] = [value for value in values[key] if value not in fewer]
+    return values | own
