@@ -1,0 +1,1 @@
+"""What is kept: fiscal memory, working memory and journal, in one SQLite file."""
