@@ -1,0 +1,1 @@
+"""The serial protocol: bytes in, bytes out, no I/O."""
