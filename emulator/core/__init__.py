@@ -1,0 +1,1 @@
+"""What runs a command on any brand: the command table, the transaction and the device's life."""

@@ -1,0 +1,137 @@
+"""A brand's command table. Only its declaration knows a command's opcode, fields and states."""
+
+import inspect
+from collections.abc import Callable, Collection, Sequence
+from enum import Enum
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
+
+from fiscalemu.emulator.core.fields import Context, Field, OnlyOn
+from fiscalemu.emulator.core.rejection import Rejection, bad_field
+
+Reply = Sequence[str] | None  # the fields after the two status words
+Handler = TypeVar("Handler", bound=Callable[..., Reply])
+Surplus = Literal["reject", "warn", "ignore"]
+_REQUIRED = inspect.Parameter.empty
+
+
+class State(Enum):
+    """A brand's states, each a stored code and a meaning that completes "while ..."."""
+
+    meaning: str
+
+    def __new__(cls, code: str, meaning: str = "") -> Self:
+        member = object.__new__(cls)
+        member._value_, member.meaning = code, meaning
+        return member
+
+
+class Parameter(NamedTuple):
+    name: str
+    field: Field
+    default: object
+    only_on: OnlyOn | None
+    repeats: bool  # declared as `*name`
+
+    @property
+    def required(self) -> bool:
+        return self.default is _REQUIRED and not self.repeats
+
+    def exists_on(self, profile: Any) -> bool:
+        return self.only_on is None or self.only_on.has_it(profile)
+
+
+class Command:
+    """`states` are those in which it is allowed (None: all). `prints`: it needs paper.
+
+    `query`: it changes nothing, and is answered even by a blocked printer.
+    """
+
+    def __init__(
+        self, opcode: int, name: str, handler: Callable[..., Reply], states: Collection[State] | None,
+        manual: str, prints: bool, query: bool,
+    ) -> None:  # fmt: skip
+        self.opcode, self.name, self.handler = opcode, name, handler
+        self.states, self.manual, self.prints, self.query = states, manual, prints, query
+
+    @property
+    def summary(self) -> str:
+        return (inspect.getdoc(self.handler) or "").partition("\n")[0]
+
+    @cached_property
+    def parameters(self) -> list[Parameter]:
+        found = []
+        for parameter in list(inspect.signature(self.handler).parameters.values())[1:]:
+            notes = get_args(parameter.annotation)[1:]
+            field = next(note for note in notes if isinstance(note, Field))
+            only_on = next((note for note in notes if isinstance(note, OnlyOn)), None)
+            repeats = parameter.kind is parameter.VAR_POSITIONAL
+            name = parameter.name.strip("_").replace("_", " ")
+            found.append(Parameter(name, field, parameter.default, only_on, repeats))
+        return found
+
+    def field_names(self, count: int) -> list[str]:
+        names = [parameter.name for parameter in self.parameters if not parameter.repeats][:count]
+        return names + [f"field {position}" for position in range(len(names) + 1, count + 1)]
+
+    def parse(self, fields: Sequence[str], printer: Context, surplus: Surplus) -> list[object]:
+        values: list[object] = []
+        for position, parameter in enumerate(self.parameters):
+            if parameter.repeats:
+                return values + [parameter.field.parse(text, printer) for text in fields[position:]]
+            text = fields[position] if position < len(fields) else None
+            try:
+                values.append(_parse(parameter, text, printer, surplus))
+            except Rejection as rejection:
+                shown = f" {text!r}" if text else ""
+                reason = f"field {position + 1} ({parameter.name}){shown} {rejection.reason}"
+                raise Rejection(rejection.problem, reason, rejection.code or parameter.field.code) from None
+        if any(fields[len(values) :]):
+            _surplus(f"{len(fields)} fields were sent, and it takes {len(values)}", printer, surplus)
+        return values
+
+
+def _parse(parameter: Parameter, text: str | None, printer: Context, surplus: Surplus) -> object:
+    if parameter.only_on and not parameter.exists_on(printer.profile):
+        if text and surplus == "reject":
+            raise bad_field(f"does not exist on the {printer.profile.id}")
+        if text:
+            _surplus(
+                f"the field {parameter.name} does not exist on the {printer.profile.id}", printer, surplus
+            )
+        return parameter.default
+    if text:
+        return parameter.field.parse(text, printer)
+    if parameter.default is not _REQUIRED:
+        return parameter.default
+    if text is not None and parameter.field.may_be_empty:
+        return parameter.field.parse(text, printer)
+    raise bad_field("is missing" if text is None else "is empty")
+
+
+def _surplus(message: str, printer: Context, surplus: Surplus) -> None:
+    if surplus == "reject":
+        raise bad_field(message)
+    if surplus == "warn":
+        printer.warn(message)
+
+
+class CommandTable(dict[int, Command]):
+    """`surplus` says what becomes of fields beyond the declared ones. Empty ones are always ignored."""
+
+    def __init__(self, surplus: Surplus) -> None:
+        super().__init__()
+        self.surplus = surplus
+
+    def command(
+        self, opcode: int, name: str, *, manual: str, states: Collection[State] | None = None,
+        prints: bool = False, query: bool = False,
+    ) -> Callable[[Handler], Handler]:  # fmt: skip
+        """The handler takes the printer, then one parameter per field. A default makes a field optional."""
+
+        def declare(handler: Handler) -> Handler:
+            assert opcode not in self, f"{opcode:02X} is declared twice"
+            self[opcode] = Command(opcode, name, handler, states, manual, prints, query)
+            return handler
+
+        return declare

@@ -1,0 +1,14 @@
+"""The printer's surroundings. They are not stored: a start finds everything in order."""
+
+from msgspec import Struct
+
+
+class Conditions(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    paper_out: bool = False
+    paper_low: bool = False
+    journal_out: bool = False
+    cover_open: bool = False
+    offline: bool = False
+    drawer_open: bool = False
+    battery_low: bool = False
+    slip_inserted: bool = True

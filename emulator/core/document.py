@@ -1,0 +1,115 @@
+"""A printed document, as users see it."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, Literal
+
+from msgspec import Struct
+
+from fiscalemu.emulator.core.memory import Kind, Station
+from fiscalemu.emulator.fiscal.money import money, rounded
+from fiscalemu.emulator.fiscal.sale import Item, Payment, Sale
+from fiscalemu.render.lines import Line, Mechanism
+from fiscalemu.render.text import on_audit_tape, text_lines
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Status = Literal["open", "closed", "cancelled"]
+_NO_MONEY = Decimal("0.00")
+
+
+class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """`id` counts documents in print order; `number` is the one on the paper, within its `series`."""
+
+    id: int
+    kind: Kind
+    status: Status
+    issued_at: datetime
+    series: str = ""
+    letter: str | None = None
+    number: int | None = None
+    day: int  # the number of the Z that closes its day
+    details: dict[str, str] = {}
+    sale: Sale | None = None
+    items: list[Item] = []
+    station: Station = "receipt"
+    mechanism: Mechanism
+    columns: int
+    paper: list[Line] = []
+
+    def __repr__(self) -> str:
+        words = [
+            self.kind,
+            self.letter,
+            self.number,
+            self.status,
+            f"total {self.total}" if self.sale else None,
+        ]
+        return f"<Document {self.id}: {' '.join(str(word) for word in words if word)}>"
+
+    @property
+    def total(self) -> Decimal:
+        """Zero unless it is a sale or a credit. A cancelled one shows what it had reached."""
+        return self.sale.total if self.sale else _NO_MONEY
+
+    @property
+    def vat(self) -> Decimal:
+        return rounded(self.sale.amounts.vat) if self.sale else _NO_MONEY
+
+    @property
+    def payments(self) -> list[Payment]:
+        return self.sale.payments if self.sale else []
+
+    @property
+    def lines(self) -> list[str]:
+        return text_lines(self.paper, self.columns)
+
+    @property
+    def text(self) -> str:
+        return "".join(f"{line}\n" for line in self.lines)
+
+    @property
+    def audit_lines(self) -> list[str]:
+        """What it left on the audit tape."""
+        return text_lines(on_audit_tape(self.paper, copied=self.station == "receipt"), self.columns)
+
+    def image(self, page: int = 1) -> "Image":
+        from fiscalemu.render.image import draw_page
+
+        return draw_page(self.paper, self.columns, self.mechanism, page)
+
+    def to_json(self) -> dict[str, Any]:
+        sale = self.sale or Sale()
+        return {
+            "id": self.id,
+            "kind": self.kind,
+            "letter": self.letter,
+            "number": self.number,
+            "status": self.status,
+            "issued_at": self.issued_at.isoformat(),
+            "station": self.station,
+            "total": money(self.total),
+            "net": money(sale.amounts.net),
+            "vat": money(self.vat),
+            "other_taxes": money(sale.amounts.internal_tax + sale.amounts.surcharge + sale.perceived),
+            "vat_by_rate": {rate: money(amounts.vat) for rate, amounts in sale.by_rate.items()},
+            "items": [_item_json(item) for item in self.items],
+            "payments": [
+                {"description": paid.description, "amount": money(paid.amount)} for paid in sale.payments
+            ],
+            "details": self.details,
+            "lines": self.lines,
+        }
+
+
+def _item_json(item: Item) -> dict[str, Any]:
+    return {
+        "kind": item.kind,
+        "description": item.description,
+        "quantity": f"{item.quantity:f}",
+        "unit_price": f"{item.unit_price:f}",
+        "rate": item.rate,
+        "total": money(item.total),
+        "vat": money(item.amounts.vat),
+    }

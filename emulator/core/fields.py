@@ -1,0 +1,165 @@
+"""The kinds of field that a command can declare, as `Annotated[type, Field]`. Brands add their own."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from datetime import date, time
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.link.frames import CODE_PAGE
+
+T = TypeVar("T")
+PerModel: TypeAlias = T | Callable[[Any], T]  # a figure, or a function that takes it from the profile
+
+
+def for_model(value: PerModel[T], profile: Any) -> T:
+    return value(profile) if callable(value) else value
+
+
+class Context(Protocol):
+    """What a field sees of the printer."""
+
+    @property
+    def profile(self) -> Any: ...
+
+    def warn(self, message: str, /) -> None: ...
+
+
+class Field(ABC):
+    """`parse` raises `bad_field("must be ...")`; the table puts the field's name and value in front."""
+
+    code: int | None = None  # the brand's error number, if the rejection has none
+    may_be_empty = False  # an empty field reaches `parse`, and is not taken for an absent one
+
+    @abstractmethod
+    def parse(self, text: str, printer: Context) -> object: ...
+
+    @abstractmethod
+    def describe(self, profile: Any) -> str:
+        """For the command reference."""
+
+
+class OnlyOn:
+    """A second annotation, for a field that some models lack. Its parameter needs a default."""
+
+    def __init__(self, has_it: Callable[[Any], bool]) -> None:
+        self.has_it = has_it
+
+
+class Raw(Field):
+    """Anything: a reserved field, or one whose meaning depends on another."""
+
+    may_be_empty = True
+
+    def parse(self, text: str, printer: Context) -> str:
+        return text
+
+    def describe(self, profile: Any) -> str:
+        return "any"
+
+
+class Choice(Field):
+    """One of a few codes. With a mapping, the handler gets the code's value."""
+
+    def __init__(self, options: PerModel[str | Mapping[str, object]], code: int | None = None) -> None:
+        self.options, self.code = options, code
+
+    def parse(self, text: str, printer: Context) -> object:
+        options = for_model(self.options, printer.profile)
+        if isinstance(options, str):
+            if len(text) == 1 and text in options:
+                return text
+        elif text in options:
+            return options[text]
+        raise bad_field(f"must be {self.describe(printer.profile)}")
+
+    def describe(self, profile: Any) -> str:
+        codes = [repr(code) for code in for_model(self.options, profile)]
+        return codes[0] if len(codes) == 1 else f"one of {', '.join(codes)}"
+
+
+class Flag(Field):
+    """One character: `yes` is true, and any other false."""
+
+    def __init__(self, yes: str = "P") -> None:
+        self.yes = yes
+
+    def parse(self, text: str, printer: Context) -> bool:
+        if len(text) != 1:
+            raise bad_field(f"must be one character: {self.describe(printer.profile)}")
+        return text == self.yes
+
+    def describe(self, profile: Any) -> str:
+        return f"{self.yes!r} or any other"
+
+
+class Integer(Field):
+    def __init__(self, low: PerModel[int], high: PerModel[int], code: int | None = None) -> None:
+        self.low, self.high, self.code = low, high, code
+
+    def parse(self, text: str, printer: Context) -> int:
+        low, high = for_model(self.low, printer.profile), for_model(self.high, printer.profile)
+        if not (is_digits(text.removeprefix("-") if low < 0 else text) and low <= int(text) <= high):
+            raise bad_field(f"must be a whole number from {low} to {high}")
+        return int(text)
+
+    def describe(self, profile: Any) -> str:
+        return f"{for_model(self.low, profile)} to {for_model(self.high, profile)}"
+
+
+class Date(Field):
+    """YYMMDD; the year may lose its leading zeros. Years from `pivot` on are of the 1900s."""
+
+    def __init__(self, pivot: int = 100, code: int | None = None) -> None:
+        self.pivot, self.code = pivot, code
+
+    def parse(self, text: str, printer: Context) -> date:
+        try:
+            year, month, day = _three_pairs(text)
+            return date(year + (1900 if year >= self.pivot else 2000), month, day)
+        except ValueError:
+            raise bad_field("must be a date that exists, as YYMMDD") from None
+
+    def describe(self, profile: Any) -> str:
+        return "YYMMDD"
+
+
+class Time(Field):
+    """HHMMSS; the hour may lose its leading zeros."""
+
+    def __init__(self, code: int | None = None) -> None:
+        self.code = code
+
+    def parse(self, text: str, printer: Context) -> time:
+        try:
+            return time(*_three_pairs(text))
+        except ValueError:
+            raise bad_field("must be a time of day, as HHMMSS") from None
+
+    def describe(self, profile: Any) -> str:
+        return "HHMMSS"
+
+
+def _three_pairs(text: str) -> tuple[int, int, int]:
+    if not (is_digits(text) and 4 <= len(text) <= 6):
+        raise ValueError(text)
+    return int(text[:-4] or 0), int(text[-4:-2]), int(text[-2:])
+
+
+def is_digits(text: str) -> bool:
+    return text.isascii() and text.isdigit()
+
+
+def encoding_hint(text: str) -> str:
+    """A clause to append to a reason or warning, if `text` was probably not sent as code page 437."""
+    if text.isascii():
+        return ""
+    data = text.encode(CODE_PAGE)
+    for encoding, name in (("utf-8", "UTF-8"), ("cp1252", "Windows-1252")):
+        try:
+            meant = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if encoding == "utf-8" or any(character in "áéíóúüñÁÉÍÓÚÜÑ¿°º" for character in meant):
+            return f"; the bytes look like {meant!r} in {name}, and the printer reads code page 437"
+    return ""

@@ -1,0 +1,38 @@
+"""Why a command was refused."""
+
+from enum import IntFlag
+
+
+class Problem(IntFlag):
+    """The bits of the fiscal status word that blame a command. The three brands agree on them."""
+
+    NONE = 0  # the printer's condition already shows in the status words
+    WORKING_MEMORY = 0x0002
+    UNKNOWN_COMMAND = 0x0008
+    BAD_FIELD = 0x0010
+    WRONG_STATE = 0x0020
+    OVERFLOW = 0x0040
+    BIT_11 = 0x0800  # Hasar: bad date. Epson and SAM4S: a Z is due, or too many items
+
+
+class Rejection(Exception):
+    """Raise it anywhere in a handler: whatever the handler did is undone.
+
+    `reason` is for the user, and never goes on the wire. `code` is for brands that send an error number.
+    """
+
+    def __init__(self, problem: Problem, reason: str, code: int | None = None) -> None:
+        super().__init__(reason)
+        self.problem, self.reason, self.code = problem, reason, code
+
+
+def bad_field(reason: str, code: int | None = None) -> Rejection:
+    return Rejection(Problem.BAD_FIELD, reason, code)
+
+
+def wrong_state(reason: str, code: int | None = None) -> Rejection:
+    return Rejection(Problem.WRONG_STATE, reason, code)
+
+
+def overflow(reason: str, code: int | None = None) -> Rejection:
+    return Rejection(Problem.OVERFLOW, reason, code)

@@ -1,0 +1,64 @@
+"""The named conditions in which a new printer can start."""
+
+from datetime import timedelta
+from typing import Any, Literal, get_args
+
+from msgspec import structs
+
+from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.core.printer import Printer
+from fiscalemu.emulator.fiscal.period import Period
+
+Setup = Literal["ready", "training", "z-overdue", "memory-almost-full", "memory-full", "blocked", "retired"]
+SETUPS: tuple[Setup, ...] = get_args(Setup)
+
+
+def set_up(printer: Printer[Any, Any], setup: Setup, config: Config) -> None:
+    if setup not in SETUPS:
+        raise ConfigError(f"There is no setup {setup!r}. Expected one of {', '.join(SETUPS)}.")
+    profile, now = printer.profile, printer.now
+    closes = {"memory-full": profile.capacity, "memory-almost-full": profile.capacity - profile.almost_full}
+    days = closes.get(setup, 0)
+    fit_memory(printer, config)
+    if setup == "training":
+        return
+    printer.now = now - timedelta(days=days + 2 * (setup == "z-overdue"))
+    fiscalise(printer, config)
+    printer.now = now
+    numbers = printer.memory.numbers
+    for days_ago in range(days, 0, -1):
+        numbers["z"] = numbers.get("z", 0) + 1
+        printer.append(
+            Record("z", now - timedelta(days_ago), numbers["z"], period=Period(), numbers=dict(numbers))
+        )
+    if setup == "z-overdue":
+        printer.memory.day.opened_at = printer.memory.shift.opened_at = now - timedelta(hours=25)
+    elif setup == "blocked":
+        printer.block(None)
+    elif setup == "retired":
+        printer.record("retirement")
+
+
+def fit_memory(printer: Printer[Any, Any], config: Config) -> None:
+    """Give the printer a new working memory, as the config describes it."""
+    printer.memory = printer.new_memory(config)
+    for series, first in config.first_numbers.items():
+        if series not in printer.series:
+            expected = ", ".join(printer.series)
+            raise ConfigError(
+                f"first_numbers.{series}: the {printer.profile.id} has only these series: {expected}."
+            )
+        most = 9999 if series == "z" else 99_999_999
+        if not 1 <= first <= most:
+            raise ConfigError(f"first_numbers.{series}: expected a number from 1 to {most}, not {first}.")
+        printer.memory.numbers[series] = printer.memory.completed[series] = first - 1
+
+
+def fiscalise(printer: Printer[Any, Any], config: Config) -> None:
+    owner = structs.replace(config.owner, registry=config.owner.registry or printer.profile.registry)
+    numbers = dict(printer.memory.numbers)
+    firmware = printer.profile.firmware
+    printer.append(
+        Record("fiscalisation", printer.now, numbers.get("z", 0), firmware, owner, numbers=numbers)
+    )

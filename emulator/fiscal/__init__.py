@@ -1,0 +1,1 @@
+"""The tax arithmetic that all brands share: money, a sale and the fiscal day."""

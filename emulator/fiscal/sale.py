@@ -1,0 +1,91 @@
+"""One document's money. Its size does not grow with the items, which are in the document's log."""
+
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct, structs
+
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
+
+ItemKind = Literal["sale", "return", "discount", "surcharge"]
+
+
+class Item(Struct, frozen=True, omit_defaults=True):
+    """A line of a sale. What subtracts has negative `amounts`, and a return a negative `quantity` too."""
+
+    description: str
+    quantity: Decimal
+    unit_price: Decimal  # as the host sent it
+    rate: str  # "21.00"; "E" exempt, "N" untaxed; empty if it is spread over every rate
+    amounts: Amounts
+    kind: ItemKind = "sale"
+    key: str = ""  # what a return must share with the sale that it undoes
+    details: dict[str, str] = {}
+
+    @property
+    def total(self) -> Decimal:
+        return rounded(self.amounts.total)
+
+
+class Payment(Struct, frozen=True, omit_defaults=True):
+    description: str
+    amount: Decimal
+    details: dict[str, str] = {}
+
+
+class Perception(Struct, frozen=True, omit_defaults=True):
+    """A tax collected on top of the sale."""
+
+    description: str
+    amount: Decimal
+    rate: str = ""  # the VAT rate that it goes with; empty for a general one
+    details: dict[str, str] = {}
+
+
+class Sale(Struct, omit_defaults=True):
+    credit: bool = False  # it adds to the day's credits, not to its sales
+    amounts: Amounts = Amounts()
+    by_rate: dict[str, Amounts] = {}
+    quantity: Decimal = ZERO
+    perceptions: list[Perception] = []
+    payments: list[Payment] = []
+
+    @property
+    def perceived(self) -> Decimal:
+        return sum((perception.amount for perception in self.perceptions), ZERO)
+
+    @property
+    def total(self) -> Decimal:
+        """What the customer pays, in cents."""
+        return rounded(self.amounts.total + self.perceived if self.perceptions else self.amounts.total)
+
+    @property
+    def paid(self) -> Decimal:
+        return sum((payment.amount for payment in self.payments), ZERO)
+
+    @property
+    def balance(self) -> Decimal:
+        """What is still owed; the change if negative."""
+        return self.total - self.paid
+
+    def add(self, rate: str, amounts: Amounts) -> None:
+        held = self.by_rate.get(rate)
+        self.by_rate[rate] = held + amounts if held else amounts
+        self.amounts += amounts
+
+    def adjustable(self, *, net: bool) -> Decimal:
+        """What a general discount is a share of."""
+        return self.amounts.net if net else self.amounts.total - self.amounts.fixed_tax
+
+    def adjust(self, amount: Decimal, *, net: bool) -> Amounts:
+        """Spread a surcharge, or a discount if negative, over every rate. `adjustable` must not be zero."""
+        factor = amount / self.adjustable(net=net)
+        shares = {rate: held.share(factor) for rate, held in self.by_rate.items()}
+        spread = sum(shares.values(), Amounts())
+        # The last decimal's rounding goes to the largest rate, so that the whole is exact.
+        largest = max(shares, key=lambda rate: abs(shares[rate].net))
+        missing = amount - (spread.net if net else spread.total)
+        shares[largest] = structs.replace(shares[largest], net=shares[largest].net + missing)
+        for rate, share in shares.items():
+            self.add(rate, share)
+        return spread + Amounts(missing)
