@@ -1,0 +1,21 @@
+"""Hasar printers. Importing a module of commands enters them in the table."""
+
+from fiscalemu.emulator.hasar import (  # noqa: F401
+    adjustments,
+    audits,
+    closing,
+    configuration,
+    devices,
+    dnfh,
+    fiscal_data,
+    non_fiscal,
+    paying,
+    reports,
+    selling,
+    slips,
+    texts,
+    vat_report,
+)
+from fiscalemu.emulator.hasar.printer import Hasar
+
+PRINTER = Hasar

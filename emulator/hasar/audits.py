@@ -1,0 +1,62 @@
+"""Printed reports of fiscal memory (3.3.3, 3.3.4)."""
+
+from typing import Annotated
+
+from fiscalemu.emulator.core.fields import Flag, Integer
+from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.fiscal.period import Period
+from fiscalemu.emulator.hasar import paper
+from fiscalemu.emulator.hasar.fields import Day
+from fiscalemu.emulator.hasar.memory import IDLE
+from fiscalemu.emulator.hasar.printer import Hasar, command
+from fiscalemu.emulator.hasar.report_paper import print_period, print_title, row
+
+_TotalsOnly = Annotated[bool, Flag("T")]
+_ZNumber = Annotated[int, Integer(0, 9999)]
+
+
+@command(0x3A, "DailyCloseByDate", states=IDLE, manual="3.3.3", prints=True)
+def daily_close_by_date(printer: Hasar, first: Day, last: Day, totals_only: _TotalsOnly) -> None:
+    """Prints the Z records between two dates: their sum (T), or each one."""
+    asked = f"{first:%d-%m-%y} A {last:%d-%m-%y}"
+    _audit(printer, printer.journal.records("z", dates=(first, last)), asked, totals_only)
+
+
+@command(0x3B, "DailyCloseByNumber", states=IDLE, manual="3.3.4", prints=True)
+def daily_close_by_number(printer: Hasar, first: _ZNumber, last: _ZNumber, totals_only: _TotalsOnly) -> None:
+    """Prints the Z records between two numbers: their sum (T), or each one."""
+    _audit(
+        printer, printer.journal.records("z", numbers=(first, last)), f"Z {first:04} A {last:04}", totals_only
+    )
+
+
+def _audit(printer: Hasar, records: list[Record], asked: str, totals_only: bool) -> None:
+    if not records:
+        raise bad_field(f"fiscal memory has no Z record in the range {asked.replace(' A ', ' to ')}")
+    first, last = records[0], records[-1]
+    paper.start(printer, "audit")
+    paper.print_plain_heading(printer)
+    print_title(printer, "REPORTE DE AUDITORIA")
+    row(printer, "SOLICITADO", asked)
+    row(printer, "FECHAS AUDITADAS", f"{first.at:%d-%m-%y} A {last.at:%d-%m-%y}")
+    row(printer, "CIERRES AUDITADOS", f"Z {first.number:04} A {last.number:04}")
+    if not totals_only:
+        for record in records:
+            printer.print("")
+            row(printer, f"Z Nro. {record.number:04}", f"{record.at:%d-%m-%y}")
+            print_period(printer, record.period or Period(), record.numbers, audited=True)
+    print_title(printer, "TOTALES DEL PERIODO")
+    print_period(
+        printer, Period.sum(record.period or Period() for record in records), last.numbers, audited=True
+    )
+    row(
+        printer,
+        "BLOQUEOS",
+        sum(first.number <= block.number + 1 <= last.number for block in printer.life.find("block")),
+    )
+    for change in printer.life.find("firmware"):
+        row(printer, f"VERSION {change.detail}", f"{change.at:%d/%m/%y} Z {change.number}")
+    paper.print_foot(printer, logo=True)
+    printer.memory.barcode = None
+    paper.finish(printer)

@@ -1,0 +1,78 @@
+"""Closing a sale, and printing a document again (3.4.11, 3.7.2)."""
+
+from typing import Annotated
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.rejection import wrong_state
+from fiscalemu.emulator.fiscal.sale import Payment
+from fiscalemu.emulator.hasar import opening, paper, pricing, sale_paper
+from fiscalemu.emulator.hasar.fields import HAS_COPIES
+from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Just, Stage
+from fiscalemu.emulator.hasar.printer import Hasar, command
+
+_REPRINTABLE = (*paper.LIMITED_COPIES, "receipt", "dnfh", "non-fiscal", "x-report", "z-report")
+
+
+@command(0x45, "CloseFiscalReceipt", states=IN_SALE, manual="3.4.11", prints=True)
+def close_fiscal_receipt(
+    printer: Hasar, copies: Annotated[int | None, Integer(0, 4), HAS_COPIES] = None
+) -> Reply:
+    """Closes a ticket, invoice or debit note, and gives its number. What is unpaid goes on account."""
+    if printer.sale.credit:
+        raise wrong_state(f"a {printer.document.kind} is closed with CloseDNFH (0x81)")
+    return close_sale(printer, copies)
+
+
+def close_sale(printer: Hasar, copies: int | None) -> Reply:
+    profile, memory, kind = printer.profile, printer.memory, printer.document.kind
+    pricing.check_payable(printer)
+    if printer.state is Stage.PAYING and profile.first_edition:
+        raise wrong_state(
+            f"{printer.sale.balance} is still owed, and the {profile.id} cannot close before it is paid"
+        )
+    _settle(printer)
+    printer.print(*paper.header_lines(printer, 11, 20 if kind == "ticket" else 14))
+    print_stored_barcode(printer)
+    paper.print_foot(printer, logo=True)
+    opening.forget_buyer(printer)
+    most = memory.settings.copies if profile.has_copies and kind != "ticket" else 1
+    document = paper.finish(printer, exemplars=most if copies is None else min(copies, most))
+    memory.last_sale = document.id
+    return [f"{document.number:08}"]
+
+
+def _settle(printer: Hasar) -> None:
+    sale = printer.sale
+    printed = 0 if printer.profile.defers_payments else len(sale.payments)
+    if sale.balance > 0:
+        sale.payments.append(Payment(printer.memory.settings.balance_text, sale.balance))
+    if not printed:
+        sale_paper.print_total(printer)
+    if unprinted := sale.payments[printed:]:
+        for payment in unprinted:
+            sale_paper.print_payment(printer, payment)
+        sale_paper.print_change(printer)
+
+
+def print_stored_barcode(printer: Hasar) -> None:
+    if printer.memory.barcode:
+        printer.print(printer.memory.barcode)
+        printer.memory.barcode = None
+
+
+@command(0x99, "Reprint", states=IDLE, manual="3.7.2", prints=True)
+def reprint(printer: Hasar) -> None:
+    """Prints another copy of the document that the previous command finished."""
+    just, most = printer.just_before, printer.memory.settings.copies
+    original = printer.journal.last_document(id=just.printed) if just and just.printed else None
+    if just is None or original is None:
+        raise wrong_state("it must come right after the command that finished the document")
+    if original.kind not in _REPRINTABLE:
+        raise wrong_state(f"a document of the kind {original.kind} cannot be reprinted")
+    if original.kind in paper.LIMITED_COPIES and just.copies_made >= most:
+        raise wrong_state(f"its {just.copies_made} copies are printed; parameter 9 of 0x64 allows up to 4")
+    printer.open_document("copy", letter=original.letter).details["original"] = str(original.id)
+    printer.move_paper(*paper.copy_of(original.paper, original.details, just.copies_made + 1))
+    printer.finish_document()
+    printer.memory.just = Just(original.id, just.copies_made + 1)

@@ -1,0 +1,197 @@
+"""Settings: in a block, one by one, and read back (3.1.3 to 3.1.5, 3.1.9, 3.2.3, 3.2.4)."""
+
+from decimal import Decimal
+from typing import Annotated, Any
+
+from msgspec import structs
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Choice, Field, Flag, Integer, Raw
+from fiscalemu.emulator.core.rejection import Rejection, bad_field
+from fiscalemu.emulator.fiscal.money import ZERO, money
+from fiscalemu.emulator.hasar import paper, report_paper
+from fiscalemu.emulator.hasar.fields import Number, Text, Yes
+from fiscalemu.emulator.hasar.memory import IDLE, Settings
+from fiscalemu.emulator.hasar.printer import Hasar, command
+
+_YES = Flag("P")
+_LIMIT, _PERCENT, _COPIES = Number(9, signed=False), Number(2, signed=False), Integer(0, 4)
+_CUT = Choice(lambda profile: "FPN" if profile.accepts_partial_cut else "FN")
+_BALANCE_TEXT = Text(lambda profile: profile.balance_text)
+_PARAMETERS: dict[str, tuple[str, Field]] = {
+    "4": ("prints_zero_change", _YES),
+    "5": ("prints_legends", _YES),
+    "6": ("cut", Choice(lambda profile: "FPN" if profile.cuts_partially else "FN")),
+    "8": ("rebuilds", _YES),
+    "9": ("copies", _COPIES),
+    ":": ("balance_text", _BALANCE_TEXT),
+    ";": ("beeps", _YES),
+    "@": ("checks_limits_early", _YES),
+    "B": ("names_dnfh_copies", _YES),
+    "C": ("second_colour", _YES),  # inverted: P is black
+}
+_LAST_OF_GENERAL = ("8", ":", ";")
+_REPORT_LABELS = (
+    "LIMITE CONSUMIDOR FINAL", "LIMITE TIQUE FACTURA", "% IVA NO INSCRIPTO", "COPIAS", "CAMBIO $0.00",
+    "LEYENDAS", "CORTE", "", "REIMPRESION", "SALDO",
+)  # fmt: skip
+_BAUDS = {str(baud): baud for baud in (2400, 4800, 9600, 19200, 38400, 57600, 115200)}
+
+
+def _parameter(printer: Hasar, code: str, text: str) -> dict[str, Any]:
+    name, field = _PARAMETERS[code]
+    try:
+        value = field.parse(text, printer)
+    except Rejection as rejection:
+        raise bad_field(f"the value {text!r} of parameter {code!r} {rejection.reason}") from None
+    return {name: not value if code == "C" else value}
+
+
+def _apply(printer: Hasar, base: Settings, values: dict[str, Any]) -> None:
+    """None leaves a setting as it is in `base`."""
+    profile = printer.profile
+    if values.get("surcharge_percent") and not profile.first_edition:
+        printer.warn(f"the No Inscripto percentage must be 0.0 on the {profile.id}")
+    if values.get("copies") not in (None, 1) and not profile.has_copies:
+        printer.warn(f"the number of copies must be 1 on the {profile.id}")
+    if "8" not in profile.parameters:
+        values.pop("rebuilds", None)
+    printer.memory.settings = structs.replace(
+        base, **{name: new for name, new in values.items() if new is not None}
+    )
+
+
+@command(0x64, "ConfigureControllerByOne", manual="3.1.5")
+def configure_by_one(
+    printer: Hasar,
+    parameter: Annotated[str, Choice(lambda profile: "".join(profile.parameters))],
+    value: Annotated[str, Text(28)],
+) -> None:
+    """Changes one setting."""
+    _apply(printer, printer.memory.settings, _parameter(printer, parameter, value))
+
+
+@command(0x65, "ConfigureControllerByBlock", states=IDLE, manual="3.1.3")
+def configure_by_block(
+    printer: Hasar,
+    final_consumer_limit: Annotated[Decimal, _LIMIT],
+    invoice_limit: Annotated[Decimal, _LIMIT],
+    surcharge_percent: Annotated[Decimal, _PERCENT],
+    copies: Annotated[int, _COPIES],
+    prints_zero_change: Yes,
+    prints_legends: Yes,
+    cut: Annotated[str, _CUT],
+) -> None:
+    """Sets the amount limits, copies, optional legends and cut."""
+    block = (
+        final_consumer_limit,
+        invoice_limit,
+        surcharge_percent,
+        copies,
+        prints_zero_change,
+        prints_legends,
+        cut,
+    )
+    _apply(printer, printer.memory.settings, _named(block))
+
+
+def _named(block: tuple[object, ...]) -> dict[str, Any]:
+    """The block's settings are the first of `Settings`, in its order."""
+    return dict(zip(Settings.__struct_fields__, block, strict=False))
+
+
+@command(0x95, "GeneralConfiguration", states=IDLE, manual="3.1.4", prints=True)
+def general_configuration(
+    printer: Hasar,
+    prints_report: Yes = True,
+    loads_defaults: Yes = False,
+    final_consumer_limit: Annotated[Decimal | None, _LIMIT] = None,
+    invoice_limit: Annotated[Decimal | None, _LIMIT] = None,
+    surcharge_percent: Annotated[Decimal | None, _PERCENT] = None,
+    copies: Annotated[int | None, _COPIES] = None,
+    prints_zero_change: Annotated[bool | None, _YES] = None,
+    prints_legends: Annotated[bool | None, _YES] = None,
+    cut: Annotated[str | None, _CUT] = None,
+    *rebuilds_balance_text_and_beep: Annotated[str, Raw()],
+) -> None:
+    """0x65 plus reprinting, balance text and beep. With 13 to 17 fields, a reserved one follows the cut."""
+    rest, settings = rebuilds_balance_text_and_beep, printer.memory.settings
+    if len(rest) > 8:
+        raise bad_field(f"{9 + len(rest)} fields were sent, and it takes up to 17")
+    block = (
+        final_consumer_limit,
+        invoice_limit,
+        surcharge_percent,
+        copies,
+        prints_zero_change,
+        prints_legends,
+        cut,
+    )
+    values = _named(block)
+    for code, text in zip(_LAST_OF_GENERAL, rest[1:] if len(rest) > 3 else rest, strict=False):
+        values |= _parameter(printer, code, text) if text else {}
+    if loads_defaults:
+        factory = printer.factory_settings()
+        names = [*_named(block), *(_PARAMETERS[code][0] for code in _LAST_OF_GENERAL)]
+        settings = structs.replace(settings, **{name: getattr(factory, name) for name in names})
+    _apply(printer, settings, values)
+    _print_report(printer)
+
+
+def _print_report(printer: Hasar) -> None:
+    paper.start(printer, "notice")
+    paper.print_plain_heading(printer)
+    report_paper.print_title(printer, "REPORTE DE CONFIGURACION")
+    for label, value in zip(_REPORT_LABELS, _general_settings(printer), strict=False):
+        if label:
+            report_paper.row(printer, label, value)
+    paper.print_foot(printer, logo=False)
+    paper.finish(printer)
+
+
+def _letter(flag: bool) -> str:
+    return "P" if flag else "N"
+
+
+def _general_settings(printer: Hasar) -> list[str]:
+    settings, profile = printer.memory.settings, printer.profile
+    values = [
+        money(settings.final_consumer_limit),
+        money(settings.invoice_limit),
+        money(settings.surcharge_percent if profile.first_edition else ZERO),
+        str(settings.copies if profile.has_copies else 0),
+        _letter(settings.prints_zero_change),
+        _letter(settings.prints_legends),
+        settings.cut,
+        "P",
+        _letter(settings.rebuilds),
+        settings.balance_text,
+    ]
+    if "@" in profile.parameters:
+        values += [
+            _letter(settings.beeps or ";" not in profile.parameters),
+            *"MMTM",
+            _letter(settings.checks_limits_early),
+        ]
+    return values
+
+
+@command(0x66, "GetConfigurationData", manual="3.2.3", query=True)
+def get_configuration_data(printer: Hasar) -> Reply:
+    """Gives the settings."""
+    values, settings = _general_settings(printer), printer.memory.settings
+    if "C" in printer.profile.parameters:
+        return [*values, _letter(settings.names_dnfh_copies), _letter(settings.second_colour)]
+    return values[:7] if printer.profile.first_edition else values
+
+
+@command(0x96, "GetGeneralConfigurationData", manual="3.2.4", query=True)
+def get_general_configuration_data(printer: Hasar) -> Reply:
+    """Gives the settings of 0x95."""
+    return _general_settings(printer)
+
+
+@command(0xA0, "SetComSpeed", manual="3.1.9")
+def set_com_speed(printer: Hasar, baud: Annotated[int, Choice(_BAUDS)]) -> None:
+    """Sets the line speed, at which `--timing real` paces bytes."""
+    printer.memory.settings.baud = baud

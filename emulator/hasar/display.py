@@ -1,0 +1,24 @@
+"""The 615F's customer display (3.11)."""
+
+from decimal import Decimal
+
+from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.hasar.fields import WIDE
+from fiscalemu.emulator.hasar.memory import Display, HasarMachine
+
+FIELD_WIDTH = 16
+
+
+def show(printer: HasarMachine, mode: int, text: str, amount: Decimal | None = None) -> None:
+    """What a command's display parameter asks for."""
+    if not printer.profile.has_display:
+        return
+    if mode == 1:
+        number = "" if amount is None else money(amount)
+        printer.memory.display = Display(text.removeprefix(WIDE)[:FIELD_WIDTH], number[-FIELD_WIDTH:])
+    elif mode == 2:
+        count_repetition(printer.memory.display)
+
+
+def count_repetition(display: Display) -> None:
+    display.repetitions = display.repetitions % 99 + 1

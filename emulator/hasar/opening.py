@@ -1,0 +1,72 @@
+"""Opening and cancelling the documents that take several commands."""
+
+from fiscalemu.emulator.core.memory import Kind, Station
+from fiscalemu.emulator.core.rejection import wrong_state
+from fiscalemu.emulator.fiscal.sale import Sale
+from fiscalemu.emulator.fiscal.taxpayer import letter_for
+from fiscalemu.emulator.hasar import paper
+from fiscalemu.emulator.hasar.forms import FORMS
+from fiscalemu.emulator.hasar.memory import Buyer, Draft, HasarMachine
+from fiscalemu.render.layout import centre
+
+_LINES_BETWEEN_LEGENDS = 4
+
+
+def checked_letter(printer: HasarMachine, kind: Kind, *, wants_a: bool) -> str:
+    """The letter of an invoice or note, by the table of 3.4.1."""
+    buyer, issuer = printer.memory.buyer, printer.owner.tax_status
+    if buyer is None and (wants_a or kind != "invoice" or printer.profile.first_edition):
+        raise wrong_state("the buyer must be set first, with SetCustomerData (0x62)")
+    if buyer and kind != "invoice" and buyer.address is None:
+        raise wrong_state(f"a {kind} needs the buyer's address, the fifth field of SetCustomerData (0x62)")
+    status = (buyer or Buyer()).status
+    letter = letter_for(issuer, status)
+    if wants_a != (letter == "A"):
+        raise wrong_state(f"a {issuer.value} issuer gives a {status.value} buyer the letter {letter}")
+    return letter
+
+
+def open_draft(
+    printer: HasarMachine, draft: Draft, kind: Kind, series: str, *, letter: str | None = None,
+    sale: Sale | None = None, station: Station = "receipt",
+) -> None:  # fmt: skip
+    document = paper.start(printer, kind, series, letter=letter, sale=sale, station=station)
+    buyer = printer.memory.buyer
+    if kind == "ticket":
+        paper.print_ticket_heading(printer)
+    elif kind in paper.LIMITED_COPIES:
+        paper.print_invoice_heading(printer)
+        if buyer:
+            document.details |= {"buyer": buyer.name.strip(), "buyer_document": buyer.document.strip()}
+    elif kind == "non-fiscal":
+        paper.print_plain_heading(printer)
+        printer.print(*paper.header_lines(printer, 5, 10))
+        document.legend_every = 0
+        document.legend = paper.non_fiscal_legend(printer)
+        printer.print(centre(document.legend, document.columns))
+        document.legend_every, document.since_legend = _LINES_BETWEEN_LEGENDS, 0
+    else:
+        title = document.details["title"] = 'RECIBO "X"' if kind == "receipt" else FORMS[draft.code].title
+        paper.print_plain_heading(printer)
+        paper.print_dnfh_heading(printer, title, draft.identifier)
+        paper.print_copy_name(printer)
+        if buyer:
+            paper.print_buyer(printer, buyer)
+        paper.print_references(printer)
+        paper.print_blank(printer)
+    draft.body_start = len(printer.log.lines)
+    printer.memory.draft = draft
+
+
+def forget_buyer(printer: HasarMachine) -> None:
+    """Buyer and references last until a document that prints them ends."""
+    if printer.document.kind not in ("ticket", "non-fiscal"):
+        printer.memory.buyer, printer.memory.references = None, {}
+
+
+def cancel(printer: HasarMachine, *, keeps_buyer: bool = False) -> None:
+    printer.print(centre("COMPROBANTE CANCELADO", printer.document.columns))
+    if not keeps_buyer:
+        forget_buyer(printer)
+    paper.finish(printer, "cancelled")
+    printer.memory.last_cancelled = True

@@ -1,0 +1,143 @@
+"""A Hasar printer: its handshake, what its life allows, and its start."""
+
+from collections.abc import Sequence
+
+from fiscalemu.emulator.core.commands import Command, CommandTable
+from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.printer import Printer, ServiceEvent
+from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.hasar import notices, status
+from fiscalemu.emulator.hasar.fields import TAX_STATUSES, Text
+from fiscalemu.emulator.hasar.memory import (
+    BC,
+    CREDIT_A,
+    CREDIT_BC,
+    A,
+    Draft,
+    HasarMemory,
+    Just,
+    Settings,
+    Stage,
+)
+from fiscalemu.emulator.link.device import Handshake
+from fiscalemu.emulator.link.frames import Frame
+from fiscalemu.models.hasar import HasarProfile
+
+table = CommandTable(surplus="reject")
+command = table.command
+
+HEADER_LINES = 20
+HEADER_TEXT = Text(lambda profile: profile.columns, wide="halves")
+STAT_PRN, OPEN_SLIP, SET_DATE_TIME = 0xA1, 0x47, 0x58
+_WHEN_RETIRED = {0x3A, 0x3B, 0x3C, 0x50, 0x51, 0x52}  # beside the queries
+
+
+class Hasar(Printer[HasarProfile, HasarMemory]):
+    table = table
+    memory_type = HasarMemory
+    printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS
+
+    just_before: Just | None = None  # what the command before this one left
+
+    @classmethod
+    def handshake(cls, profile: HasarProfile) -> Handshake:
+        query = STAT_PRN if STAT_PRN in profile.commands else None
+        return Handshake(True, "always", profile.escapes, query, profile.keep_alive_seconds)
+
+    def new_memory(self, config: Config) -> HasarMemory:
+        profile, memory = self.profile, HasarMemory(settings=self.factory_settings())
+        if config.limits.final_consumer is not None:
+            memory.settings.final_consumer_limit = config.limits.final_consumer
+        if config.limits.invoice is not None:
+            memory.settings.invoice_limit = config.limits.invoice
+        allowed = [TAX_STATUSES[code] for code in profile.issuer_statuses]
+        if config.owner.tax_status not in allowed:
+            expected = ", ".join(status.value for status in allowed)
+            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {profile.id}.")
+        for line, text in config.headers.items():
+            if not 1 <= line <= HEADER_LINES:
+                raise ConfigError(f"headers.{line}: expected a line number from 1 to {HEADER_LINES}.")
+            try:
+                memory.headers[line] = HEADER_TEXT.parse(text, self)
+            except Rejection as rejection:
+                raise ConfigError(f"headers.{line}: the text {rejection.reason}.") from None
+        return memory
+
+    def factory_settings(self) -> Settings:
+        profile = self.profile
+        return Settings(
+            final_consumer_limit=profile.final_consumer_limit,
+            invoice_limit=profile.invoice_limit,
+            cut=profile.default_cut,
+        )
+
+    @property
+    def series(self) -> Sequence[str]:
+        return (BC, A, "z") if self.profile.first_edition else (BC, A, CREDIT_BC, CREDIT_A, "z")
+
+    @property
+    def state(self) -> Stage:
+        return self.memory.draft.stage if self.memory.draft else Stage.IDLE
+
+    @property
+    def draft(self) -> Draft:
+        assert self.memory.draft is not None, "no document is open"
+        return self.memory.draft
+
+    @property
+    def baud(self) -> int:
+        return self.memory.settings.baud
+
+    @property
+    def display(self) -> list[str] | None:
+        if not self.profile.has_display:
+            return None
+        shown = self.memory.display
+        number = shown.number.rjust(16)
+        if shown.repetitions:
+            number = f"{shown.repetitions:>2}{number[2:]}"
+        return [shown.text.ljust(20), number.rjust(20)]
+
+    def status_words(self, rejection: Rejection | None) -> tuple[str, str]:
+        return status.printer_word(self), status.fiscal_word(self, rejection)
+
+    def admit(self, command: Command) -> None:
+        memory = self.memory
+        self.just_before, memory.just = memory.just, None
+        if command.query:
+            return
+        if memory.blocked:
+            raise wrong_state(
+                f"the printer is blocked ({memory.blocked}); `fiscalemu service mac` lifts a block"
+            )
+        if self.life.retired and command.opcode not in _WHEN_RETIRED:
+            raise wrong_state("the printer was retired (0xB1), and gives only queries and audit reports")
+
+    def rejected(self, rejection: Rejection, frame: Frame) -> Sequence[str]:
+        if frame.opcode == SET_DATE_TIME and rejection.problem & Problem.BIT_11:
+            self.memory.bad_date = True
+        return ()
+
+    def waits_for_paper(self, command: Command, frame: Frame) -> bool:
+        conditions = self.conditions
+        if not command.prints:
+            return False
+        if command.opcode == OPEN_SLIP and not conditions.slip_inserted:
+            return self.state is Stage.IDLE
+        stopped = frame.escape and (conditions.offline or conditions.cover_open)
+        return conditions.paper_out or conditions.journal_out or stopped
+
+    def require_room(self) -> None:
+        if self.memory_full:
+            raise wrong_state(f"fiscal memory is full: all {self.profile.capacity} Z records are used")
+
+    def require_closed_day(self) -> None:
+        day = self.memory.day
+        if day.opened_at or day.issued or day.cancelled:
+            raise wrong_state("it must follow a Z close (0x39), and documents were issued since the last one")
+
+    def power_on(self) -> None:
+        notices.power_on(self)
+
+    def serviced(self, event: ServiceEvent) -> None:
+        notices.serviced(self, event)

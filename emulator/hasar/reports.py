@@ -1,0 +1,138 @@
+"""Status, the X and Z closes, and the figures in memory (3.2.1, 3.2.2, 3.3)."""
+
+from collections.abc import Mapping
+from typing import Annotated
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Choice, Flag, Integer
+from fiscalemu.emulator.core.rejection import Rejection, bad_field
+from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.fiscal.period import Period, Tally
+from fiscalemu.emulator.hasar import paper, report_paper, status
+from fiscalemu.emulator.hasar.fields import DATE, Digits
+from fiscalemu.emulator.hasar.memory import BC, CREDIT_A, CREDIT_BC, DNFH, IDLE, NON_FISCAL, A
+from fiscalemu.emulator.hasar.printer import STAT_PRN, Hasar, command
+
+
+def _issued_numbers(printer: Hasar) -> dict[str, int]:
+    """The last number of each series, without the open document's."""
+    numbers, document = dict(printer.memory.numbers), printer.memory.document
+    if document and document.number:
+        numbers[document.series] = document.number - 1
+    return numbers
+
+
+@command(0x2A, "StatusRequest", manual="3.2.1", query=True)
+def status_request(printer: Hasar) -> Reply:
+    """Gives the last numbers, and the auxiliary and document status words."""
+    numbers = _issued_numbers(printer)
+    bc, a, credit_bc, credit_a = (f"{numbers.get(series, 0):08}" for series in (BC, A, CREDIT_BC, CREDIT_A))
+    reply = [bc, status.auxiliary_word(printer), a]
+    return (
+        reply
+        if printer.profile.first_edition
+        else [*reply, status.document_word(printer), credit_bc, credit_a]
+    )
+
+
+@command(STAT_PRN, "StatPRN", manual="3.2.2", query=True)
+def stat_prn(printer: Hasar) -> None:
+    """Gives the status while a command waits for paper, and that command's reply afterwards."""
+    # The link answers it while a command waits; otherwise the two status words are the whole reply.
+    printer.memory.just = printer.just_before
+
+
+@command(0x37, "HistoryCapacity", manual="3.3.1", query=True)
+def history_capacity(printer: Hasar) -> Reply:
+    """Gives how many Z records fit, and how many are used."""
+    return [str(printer.profile.capacity), str(printer.life.closes)]
+
+
+def _figures(printer: Hasar, period: Period, numbers: Mapping[str, int], decimals: int = 2) -> list[str]:
+    """Last numbers and amounts, as 0x39, 0x3C and 0x67 all give them."""
+
+    def side(tally: Tally, *series: str) -> list[str]:
+        amounts = tally.amounts
+        sums = (tally.total, amounts.vat, amounts.internal_tax, tally.perceived, amounts.surcharge)
+        return [
+            *(str(numbers.get(name, 0)) for name in series),
+            *(money(amount, decimals) for amount in sums),
+        ]
+
+    sales = side(period.sales, BC, A)
+    return sales[:5] if printer.profile.first_edition else sales + side(period.credits, CREDIT_BC, CREDIT_A)
+
+
+def _closing_counts(printer: Hasar, period: Period) -> list[str]:
+    if printer.profile.first_edition:
+        return []
+    counts = [0, period.count_cancelled(CREDIT_BC, CREDIT_A)]
+    if printer.profile.counts_by_letter:
+        counts += [period.count_issued(series) for series in (BC, A, CREDIT_BC, CREDIT_A)]
+    return [str(count) for count in counts]
+
+
+@command(0x39, "DailyClose", states=IDLE, manual="3.3.2", prints=True)
+def daily_close(printer: Hasar, is_z: Annotated[bool, Flag("Z")]) -> Reply:
+    """Closes the fiscal day (Z), or reports and restarts the shift's totals (any other character)."""
+    memory = printer.memory
+    period = memory.day if is_z else memory.shift
+    if is_z:
+        printer.require_room()
+    number = paper.start(printer, "z-report" if is_z else "x-report", "z" if is_z else "x").number
+    paper.print_plain_heading(printer)
+    report_paper.print_title(
+        printer, f'{"CIERRE DIARIO" if is_z else "INFORME"} "{"Z" if is_z else "X"}" Nro. {number:04}'
+    )
+    report_paper.print_period(printer, period, memory.numbers)
+    paper.print_foot(printer, logo=is_z)
+    if is_z:
+        printer.close_day()
+        memory.rates, memory.last_sale = [], 0
+        report_paper.print_day_opening(printer)
+    memory.shift, memory.barcode = Period(), None
+    paper.finish(printer)
+    counts = (
+        number,
+        period.count_cancelled(BC, A),
+        period.count_issued(DNFH, CREDIT_BC, CREDIT_A),
+        period.count_issued(NON_FISCAL),
+        period.count_issued(BC, A),
+        0,
+    )
+    return [*map(str, counts), *_figures(printer, period, memory.numbers), *_closing_counts(printer, period)]
+
+
+@command(0x3C, "GetDailyReport", states=IDLE, manual="3.3.5")
+def get_daily_report(
+    printer: Hasar, z_or_date: Annotated[str, Digits(6)], by: Annotated[str, Choice("ZFT")]
+) -> Reply:
+    """Gives one Z record: by number (Z), or the first of a date (F or T)."""
+    try:
+        if by == "Z":
+            number = Integer(1, 9999).parse(z_or_date, printer)
+            found = printer.journal.records("z", numbers=(number, number))
+        else:
+            day = DATE.parse(z_or_date, printer)
+            found = printer.journal.records("z", dates=(day, day))
+    except Rejection as rejection:
+        raise bad_field(f"field 1 (z or date) {z_or_date!r} {rejection.reason}") from None
+    if not found:
+        raise bad_field(f"fiscal memory has no Z {'number' if by == 'Z' else 'dated'} {z_or_date}")
+    record = found[0]
+    figures = _figures(
+        printer, record.period or Period(), record.numbers, report_paper.stored_decimals(printer)
+    )
+    return [f"{record.at:%y%m%d}", str(record.number), *figures]
+
+
+@command(0x67, "GetWorkingMemory", manual="3.3.6", query=True)
+def get_working_memory(printer: Hasar) -> Reply:
+    """Gives the day's counts and totals so far."""
+    day = printer.memory.day
+    counts = (day.count_cancelled(BC, A), day.count_issued(NON_FISCAL), day.count_issued(BC, A))
+    return [
+        *map(str, counts),
+        *_figures(printer, day, _issued_numbers(printer)),
+        *_closing_counts(printer, day),
+    ]

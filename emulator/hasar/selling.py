@@ -1,0 +1,107 @@
+"""Opening a sale, and its items (3.4.1 to 3.4.3)."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.memory import Kind
+from fiscalemu.emulator.core.rejection import wrong_state
+from fiscalemu.emulator.fiscal.money import rounded
+from fiscalemu.emulator.fiscal.sale import Item, Sale
+from fiscalemu.emulator.hasar import display, opening, pricing, sale_paper
+from fiscalemu.emulator.hasar.adjustments import adjust_whole
+from fiscalemu.emulator.hasar.fields import Basis, DisplayMode, Number, Rate, Sign, Tax, Text
+from fiscalemu.emulator.hasar.memory import BC, IDLE, A, Draft, Stage
+from fiscalemu.emulator.hasar.printer import Hasar, command
+
+_KINDS: dict[str, Kind] = {
+    "T": "ticket",
+    "A": "invoice",
+    "B": "invoice",
+    "D": "debit-note",
+    "E": "debit-note",
+}
+_BEFORE_ITEM = {Stage.SELLING, Stage.TEXT}
+
+
+@command(0x40, "OpenFiscalReceipt", states=IDLE, manual="3.4.1", prints=True)
+def open_fiscal_receipt(
+    printer: Hasar,
+    document_type: Annotated[str, Choice(lambda profile: "TAB" if profile.first_edition else "TABDE")],
+    station: Annotated[str, Choice(lambda profile: profile.stations)],
+) -> Reply:
+    """Opens a ticket (T), an invoice (A; B for B or C) or a debit note (D for A; E for B or C)."""
+    printer.require_room()
+    kind = _KINDS[document_type]
+    letter = (
+        None if kind == "ticket" else opening.checked_letter(printer, kind, wants_a=document_type in "AD")
+    )
+    series = A if letter == "A" else BC
+    opening.open_draft(printer, Draft(Stage.SELLING, document_type), kind, series, letter=letter, sale=Sale())
+    return () if printer.profile.first_edition else [f"{printer.document.number:08}"]
+
+
+@command(0x41, "PrintFiscalText", states=_BEFORE_ITEM, manual="3.4.2", prints=True)
+def print_fiscal_text(
+    printer: Hasar,
+    text: Annotated[str, Text(lambda profile: 30 if profile.first_edition else 31, wide="cuts")],
+    display_mode: DisplayMode,
+) -> None:
+    """Adds a line of description to the next item."""
+    profile, draft, kind = printer.profile, printer.draft, printer.document.kind
+    most = profile.ticket_texts if kind == "ticket" else profile.invoice_texts
+    if len(draft.texts) >= most:
+        raise wrong_state(f"the {profile.id} takes {most} fiscal texts before an item of a {kind}")
+    draft.texts.append(text)
+    draft.stage = Stage.TEXT
+    if not profile.defers_text:
+        printer.print(sale_paper.fiscal_text(text))
+    display.show(printer, display_mode, text)
+
+
+@command(0x42, "PrintLineItem", states=_BEFORE_ITEM, manual="3.4.3", prints=True)
+def print_line_item(
+    printer: Hasar,
+    description: Annotated[str, Text(lambda profile: profile.item_text)],
+    quantity: Annotated[Decimal, Number(lambda profile: profile.quantity_digits, 10)],
+    price: Annotated[Decimal, Number(6, lambda profile: profile.price_decimals)],
+    vat_rate: Rate,
+    sign: Sign,
+    internal_tax: Tax,
+    display_mode: DisplayMode,
+    includes_tax: Basis,
+) -> None:
+    """Sells an item, or takes one back (m). With the rate `**.**` it is a general discount."""
+    draft, profile = printer.draft, printer.profile
+    texts, draft.texts, draft.stage = draft.texts if profile.defers_text else [], [], Stage.SELLING
+    units = quantity * (sign if price >= 0 else -sign)
+    amount = units * abs(price)
+    if not vat_rate:
+        printer.print(*map(sale_paper.fiscal_text, texts))
+        adjust_whole(printer, description, amount, includes_tax or profile.first_edition, display_mode)
+        return
+    amounts = pricing.split(printer, amount, vat_rate, internal_tax, is_total=includes_tax, units=units)
+    key = f"{description}|{vat_rate}|{internal_tax.rate.normalize()}|{internal_tax.per_unit.normalize()}"
+    item = Item(description, units, abs(price), vat_rate, amounts, "return" if units < 0 else "sale", key)
+    if units < 0:
+        _check_return(printer, item)
+    pricing.add(printer, vat_rate, amounts)
+    printer.sale.quantity += units
+    printer.log.items.append(item)
+    draft.last_rate, draft.last_tax = "" if units < 0 else vat_rate, internal_tax
+    sale_paper.print_item(printer, item, texts)
+    display.show(printer, display_mode, description, item.total)
+
+
+def _check_return(printer: Hasar, item: Item) -> None:
+    quantity, total = printer.log.sold(item.key)
+    if quantity <= 0 and total <= 0:
+        raise wrong_state(
+            f"{item.description!r} was not sold in this document at {item.rate} % with that internal tax, "
+            "so it cannot be taken back; discounts go with 0x55, 0x54 or 0x6D"
+        )
+    if -item.quantity > quantity and -item.total > rounded(total):
+        raise wrong_state(
+            f"only {quantity} of {item.description!r}, for {rounded(total)}, are left to take back"
+        )

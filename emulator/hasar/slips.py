@@ -1,0 +1,146 @@
+"""The DNFH that one command prints whole: pharmacy, delivery and card voucher (3.6.6 to 3.6.10)."""
+
+from typing import Annotated
+
+from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
+from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
+from fiscalemu.emulator.hasar import paper, sale_paper
+from fiscalemu.emulator.hasar.fields import Digits, Text
+from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE
+from fiscalemu.emulator.hasar.printer import Hasar, command
+from fiscalemu.render.layout import spread
+
+_OPERATIONS = {"C": "COMPRA", "V": "ANULACION DE COMPRA", "D": "DEVOLUCION", "A": "ANULACION DE DEVOLUCION"}
+_CARD_LABELS = ("Cliente", "Tarjeta", "Operación", "Nro. de tarjeta", "Vencimiento", "Tipo", "Cuotas")
+_OPERATION_LABELS = (
+    "Comercio", "Terminal", "Lote", "Cupón", "Ingreso", "Modo", "Autorización", "Importe",
+    "Comprobante", "Vendedor",
+)  # fmt: skip
+_OFFLINE = "OFF LINE"
+_IMPRINT_LINES = 8
+
+
+def _start(printer: Hasar, title: str, ordinal: int, first_header: int) -> None:
+    """Each exemplar is a document, but only the 2001 edition counts the copies."""
+    counted = ordinal == 1 or printer.profile.first_edition
+    paper.start(printer, "dnfh" if ordinal == 1 else "copy", DNFH if counted else "").details["title"] = title
+    if printer.profile.slip_headers:
+        printer.print(*paper.header_lines(printer, first_header, 10))
+    printer.print(f"P.V. {printer.owner.point_of_sale:04}")
+    paper.print_time(printer)
+    paper.print_dnfh_heading(printer, title)
+    printer.print(paper.COPY_NAMES[ordinal - 1])
+
+
+def _end(printer: Hasar) -> None:
+    printer.print(*paper.header_lines(printer, 11, 13))
+    paper.print_foot(printer, logo=False)
+    paper.finish(printer)
+
+
+def _last_sale(printer: Hasar) -> Document:
+    memory, just = printer.memory, printer.just_before
+    sale = printer.journal.last_document(id=memory.last_sale)
+    if sale is None or sale.series != BC or sale.id != printer.last_document_id:
+        raise wrong_state("it must come right after a ticket or an invoice B or C is closed")
+    if just is None or just.printed != sale.id:
+        printer.warn("other commands came between the sale's close and this one", Problem.WRONG_STATE)
+    return sale
+
+
+def _print_goods(printer: Hasar, sale: Document, *, priced: bool) -> None:
+    printer.print(f"Comprobante: {printer.owner.point_of_sale:04}-{sale.number:08}")
+    for item in sale.items:
+        goods = item.kind in ("sale", "return")
+        text = f"{sale_paper.quantity_text(item.quantity, printer.profile)} " * goods + item.description
+        if priced or goods:
+            printer.print(spread(text, str(item.total) if priced else "", printer.profile.columns))
+
+
+@command(0x68, "DNFHFarmacias", states=IDLE, manual="3.6.6", prints=True)
+def dnfh_farmacias(printer: Hasar, exemplars: Annotated[int, Integer(1, 2)]) -> None:
+    """Prints the health insurer's slip for the sale just closed."""
+    sale = _last_sale(printer)
+    for ordinal in range(1, exemplars + 1):
+        _start(printer, "USO EXCLUSIVO FARMACIAS", ordinal, 4)
+        _print_goods(printer, sale, priced=True)
+        sale_paper.print_amount(printer, "Importe", sale.total)
+        paper.print_signature(printer, ("Firma", "Aclaración", "Documento", "Domicilio", "Teléfono"))
+        _end(printer)
+
+
+@command(0x69, "DNFHReparto", states=IDLE, manual="3.6.7", prints=True)
+def dnfh_reparto(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> None:
+    """Prints the delivery list of the sale just closed."""
+    sale = _last_sale(printer)
+    for ordinal in range(1, exemplars + 1):
+        _start(printer, "REPARTO", ordinal, 4)
+        _print_goods(printer, sale, priced=False)
+        _end(printer)
+
+
+@command(0x6A, "SetVoucherData1", manual="3.6.8")
+def set_voucher_data_1(
+    printer: Hasar,
+    customer: Annotated[str, Text(lambda profile: profile.voucher_name)],
+    card_name: Annotated[str, Text(20)],
+    operation: Annotated[str, Choice(_OPERATIONS)],
+    card_number: Annotated[str, Text(16)],
+    expiry: Annotated[str, Digits(4)],
+    card_type: Annotated[str, Choice({"D": "DEBITO", "C": "CREDITO"})],
+    instalments: Annotated[str, Digits(2)],
+) -> None:
+    """Stores the card's half of a voucher."""
+    if printer.profile.first_edition and not card_number.isdigit():
+        raise bad_field(f"field 4 (card number) {card_number!r} must be digits")
+    if len(expiry) < 3 or not 1 <= int(expiry[-2:]) <= 12:
+        raise bad_field(f"field 5 (expiry) {expiry!r} must be a year and month, as YYMM")
+    until = f"{expiry[-2:]}/{expiry[:-2]:0>2}"
+    printer.memory.voucher_card = [customer, card_name, operation, card_number, until, card_type, instalments]
+
+
+@command(0x6B, "SetVoucherData2", manual="3.6.9")
+def set_voucher_data_2(
+    printer: Hasar,
+    merchant: Annotated[str, Digits(15)],
+    terminal: Annotated[str, Digits(8)],
+    batch: Annotated[str, Digits(3)],
+    coupon: Annotated[str, Digits(4)],
+    entry: Annotated[str, Choice({"*": "MANUAL", " ": "AUTOMATICO"})],
+    mode: Annotated[str, Choice({"N": "ON LINE", "F": _OFFLINE})],
+    authorisation: Annotated[str, Digits(6)],
+    amount: Annotated[str, Text(15)],
+    document_number: Annotated[str, Digits(8)],
+    seller: Annotated[str, Text(20), OnlyOn(lambda profile: profile.voucher_seller != "absent")] = "",
+) -> None:
+    """Stores the operation's half of a voucher."""
+    if not seller and printer.profile.voucher_seller == "required":
+        raise bad_field(f"field 10 (seller) is missing, and the {printer.profile.id} requires it")
+    printer.memory.voucher_operation = [
+        merchant, terminal, batch, coupon, entry, mode, authorisation, amount, document_number, seller,
+    ]  # fmt: skip
+
+
+@command(0x6C, "PrintVoucher", states=IDLE, manual="3.6.10", prints=True)
+def print_voucher(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> None:
+    """Prints the card voucher that 0x6A and 0x6B stored."""
+    memory, profile = printer.memory, printer.profile
+    if not (memory.voucher_card and memory.voucher_operation):
+        raise wrong_state("both SetVoucherData1 (0x6A) and SetVoucherData2 (0x6B) must come first")
+    data = list(
+        zip(_CARD_LABELS + _OPERATION_LABELS, memory.voucher_card + memory.voucher_operation, strict=True)
+    )
+    for ordinal in range(1, exemplars + 1):
+        _start(printer, "VOUCHER TARJETA", ordinal, 9)
+        for label, value in data:
+            if len(label) + len(value) + 2 > profile.columns:
+                printer.print(f"{label}:", value)
+            elif value:
+                printer.print(f"{label}: {value}")
+        if profile.card_imprint and ("Modo", _OFFLINE) in data and (ordinal == 1 or not profile.slip_headers):
+            printer.print(*[""] * _IMPRINT_LINES)
+        if ordinal == 1 or not profile.slip_headers:
+            paper.print_signature(printer, ("Firma", "Aclaración"))
+        _end(printer)
+    memory.voucher_card, memory.voucher_operation = [], []
