@@ -1,0 +1,1 @@
+"""SAM4S printers."""

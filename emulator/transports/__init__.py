@@ -1,0 +1,1 @@
+"""The ways by which a host reaches a printer."""

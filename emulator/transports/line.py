@@ -1,0 +1,56 @@
+"""A link on an event loop: what every byte transport puts between its host and the printer."""
+
+import asyncio
+from collections.abc import Callable
+
+from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.link.link import Link
+
+
+class Line:
+    """Make it, use it and close it on the loop's thread. `write` must not block."""
+
+    def __init__(self, controller: Controller, write: Callable[[bytes], None]) -> None:
+        self._controller, self._write = controller, write
+        self._link = Link(controller)
+        self._loop = asyncio.get_running_loop()
+        self._timer: asyncio.TimerHandle | None = None
+        self._closed = False
+        controller.listeners.append(self._on_event)
+
+    def receive(self, data: bytes) -> None:
+        self._send(self._link.receive(data, self._loop.time()))
+
+    def close(self) -> None:
+        self._closed = True
+        with self._controller.lock:
+            self._controller.listeners.remove(self._on_event)
+        if self._timer:
+            self._timer.cancel()
+
+    def _on_event(self, event: Event) -> None:
+        # Paper may be back, or the power gone; the news can come from any thread.
+        if isinstance(event, Notice):
+            self._loop.call_soon_threadsafe(self._tick)
+
+    def _on_timer(self) -> None:
+        self._timer = None
+        self._tick()
+
+    def _tick(self) -> None:
+        if not self._closed:
+            self._send(self._link.tick(self._loop.time()))
+
+    def _send(self, data: bytes) -> None:
+        if data:
+            self._write(data)
+        deadline = self._link.deadline
+        # A timer that is early is left to fire: that is cheaper than moving it for every command.
+        if (
+            deadline is not None
+            and not self._closed
+            and (self._timer is None or deadline < self._timer.when())
+        ):
+            if self._timer:
+                self._timer.cancel()
+            self._timer = self._loop.call_at(deadline, self._on_timer)

@@ -1,0 +1,79 @@
+"""A pseudo-terminal that stands for a serial port. The only transport that needs POSIX."""
+
+import asyncio
+import errno
+import os
+import termios
+import tty
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+_PTY_PREFIXES = ("/dev/pts/", "/dev/ttys")
+
+
+class Pty:
+    """Make it and close it on the loop's thread. Clients may open, close and die at will."""
+
+    def __init__(self, receive: Callable[[bytes], None], link: Path | None = None) -> None:
+        # The slave stays open here, or the master would spin on EIO whenever no client has it.
+        self._master, self._slave = os.openpty()
+        self._receive, self._link = receive, link
+        self._loop = asyncio.get_running_loop()
+        try:
+            tty.setraw(self._slave)  # or ETX would act as Ctrl-C
+            os.set_blocking(self._master, False)
+            self.path = os.ttyname(self._slave)
+            if link:
+                _make_link(link, self.path)
+        except BaseException:
+            self._close_ends()
+            raise
+        self._loop.add_reader(self._master, self._read)
+
+    def _read(self) -> None:
+        with suppress(BlockingIOError):
+            self._receive(os.read(self._master, 4096))
+
+    def write(self, data: bytes) -> None:
+        """If nobody reads, old output is dropped, as on a real line."""
+        with suppress(BlockingIOError):
+            if os.write(self._master, data) == len(data):
+                return
+        termios.tcflush(self._slave, termios.TCIFLUSH)
+        with suppress(BlockingIOError):
+            os.write(self._master, data)
+
+    def close(self) -> None:
+        self._loop.remove_reader(self._master)
+        if self._link:
+            with suppress(OSError):
+                if os.readlink(self._link) == self.path:
+                    self._link.unlink()
+        self._close_ends()
+
+    def _close_ends(self) -> None:
+        os.close(self._master)
+        os.close(self._slave)
+
+
+def _make_link(link: Path, target: str) -> None:
+    if link.is_symlink() and _is_stale(link, target):
+        link.unlink()
+    try:
+        link.symlink_to(target)
+    except FileExistsError:
+        what = "a link that is in use" if link.is_symlink() else "not a link"
+        raise FileExistsError(
+            errno.EEXIST, f"{link} exists and is {what}. Choose another path for --link."
+        ) from None
+    except OSError as error:
+        raise OSError(error.errno, f"The link {link} cannot be made: {error.strerror}.") from None
+
+
+def _is_stale(link: Path, ours: str) -> bool:
+    """Its target is gone, or is a pty whose number was given out again after the link was made."""
+    target = os.readlink(link)
+    if target == ours or not link.exists():
+        return True
+    return target.startswith(_PTY_PREFIXES) and link.stat().st_ctime > link.lstat().st_ctime

@@ -1,0 +1,17 @@
+import pytest
+
+from support.wire import Wire
+
+
+@pytest.fixture
+def connect():
+    """Makes a `Wire` to a new printer: `connect(model, **options of Controller)`."""
+    wires = []
+
+    def make(model, **options):
+        wires.append(Wire(model, **options))
+        return wires[-1]
+
+    yield make
+    for wire in wires:
+        wire.close()
