@@ -1,23 +1,25 @@
 """Typed reading of a store: that of a running printer, or of a state folder."""
 
+import unicodedata
 from collections.abc import Iterator
 from datetime import date
+from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-from msgspec import DecodeError, json
+from msgspec import DecodeError, Struct, json
 
-from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.life import Life, Record, RecordKind
 from fiscalemu.emulator.core.log import DocumentLog
-from fiscalemu.emulator.core.memory import Memory
+from fiscalemu.emulator.core.memory import Kind, Memory
 from fiscalemu.fiscal_memory.reader import Reader
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.models import load_profile
 
 T = TypeVar("T")
-_BATCH = 200
+_BATCH = 50
 
 
 def _decode(bodies: list[bytes], kind: type[T]) -> list[T]:
@@ -25,6 +27,46 @@ def _decode(bodies: list[bytes], kind: type[T]) -> list[T]:
         return [json.decode(body, type=kind) for body in bodies]
     except (DecodeError, TypeError) as error:
         raise StoreError(f"A stored {kind.__name__.lower()} is damaged: {error}") from error
+
+
+def _folded(text: str) -> str:
+    """Without case, accents or spaces, so that `total` finds a double-width `T O T A L`."""
+    if not text.isascii():
+        text = "".join(part for part in unicodedata.normalize("NFD", text) if not unicodedata.combining(part))
+    return text.casefold().replace(" ", "")
+
+
+class Search(Struct, frozen=True, kw_only=True):
+    """Which documents are wanted: those that meet every part that is given."""
+
+    kind: Kind | None = None
+    letter: str | None = None
+    number: int | None = None
+    status: Status | None = None
+    day: int | None = None  # the number of the Z that closes it
+    since: date | None = None  # both ends count
+    until: date | None = None
+    text: str = ""  # within one printed line or one item's description
+
+    @property
+    def columns(self) -> dict[str, str | int]:
+        """The parts by which the store itself can filter."""
+        parts = {"kind": self.kind, "number": self.number, "day": self.day}
+        return {name: value for name, value in parts.items() if value is not None}
+
+    def matches(self, document: Document) -> bool:
+        return (
+            all(getattr(document, name) == value for name, value in self.columns.items())
+            and self.status in (None, document.status)
+            and (not self.letter or self.letter.upper() == document.letter)
+            and (self.since or date.min) <= document.issued_at.date() <= (self.until or date.max)
+            and (not self.text or self._is_written_on(document))
+        )
+
+    def _is_written_on(self, document: Document) -> bool:
+        wanted = _folded(self.text)
+        texts = (*document.lines, *(item.description for item in document.items))
+        return any(wanted in _folded(text) for text in texts)
 
 
 class Journal:
@@ -50,9 +92,32 @@ class Journal:
 
     def each_document(self, after: int = 0, **equal: str | int) -> Iterator[Document]:
         """Like `documents`, in bounded memory."""
-        while batch := self.documents(after=after, before=None, limit=_BATCH, newest=False, **equal):
-            yield from batch
-            after = batch[-1].id
+        return self._walk(after, None, False, equal)
+
+    def candidates(
+        self, search: Search, *, after: int = 0, before: int | None = None, newest: bool = False
+    ) -> Iterator[Document]:
+        """What `search` has to look at, in bounded memory; backwards with `newest`."""
+        return self._walk(after, before, newest, search.columns)
+
+    def search(
+        self, search: Search, *,
+        after: int = 0, before: int | None = None, limit: int | None = None, newest: bool = False,
+    ) -> list[Document]:  # fmt: skip
+        """Like `documents`, for the finished documents that match."""
+        candidates = self.candidates(search, after=after, before=before, newest=newest)
+        found = list(islice(filter(search.matches, candidates), limit))
+        return found[::-1] if newest else found
+
+    def _walk(
+        self, after: int, before: int | None, backwards: bool, equal: dict[str, str | int]
+    ) -> Iterator[Document]:
+        read = self.reader.documents
+        while bodies := read(after=after, before=before, limit=_BATCH, newest=backwards, **equal):
+            for body in reversed(bodies) if backwards else bodies:
+                (document,) = _decode([body], Document)
+                yield document
+            after, before = (after, document.id) if backwards else (document.id, before)
 
     def last_document(self, **equal: str | int) -> Document | None:
         return next(iter(self.documents(after=0, before=None, limit=1, newest=True, **equal)), None)
