@@ -74,10 +74,24 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
         """What it left on the audit tape."""
         return text_lines(on_audit_tape(self.paper, copied=self.station == "receipt"), self.columns)
 
+    @property
+    def pages(self) -> int:
+        """How many images it takes."""
+        from fiscalemu.render.image import page_count
+
+        return page_count(self.paper, self.columns, self.mechanism)
+
     def image(self, page: int = 1) -> "Image":
+        """An RGB image of a page. Pages count from 1, and one that does not exist is a `ValueError`."""
         from fiscalemu.render.image import draw_page
 
         return draw_page(self.paper, self.columns, self.mechanism, page)
+
+    def png(self, page: int = 1) -> bytes:
+        """`image`, as the bytes of a PNG file."""
+        from fiscalemu.render.image import page_png
+
+        return page_png(self.paper, self.columns, self.mechanism, page)
 
     def to_json(self) -> dict[str, Any]:
         sale = self.sale or Sale()
