@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 FOLDERS := emulator fiscal_memory models render
 
-.PHONY: run test lint interop browser docs
+.PHONY: run test lint interop browser installed docs pictures
 
 run: $(READY)
 	$(BIN)/fiscalemu serve --out out --http 0
@@ -22,7 +22,7 @@ lint: $(READY)
 # pyfiscalprinter runs on Python 2.7 only.
 PYTHON2 ?= env PYENV_VERSION=2.7.18 python2.7
 build/interop/.ready:
-	$(PYTHON2) -m pip install --quiet --target build/interop pyfiscalprinter==1.0 pyserial==3.5
+	$(PYTHON2) -m pip install --quiet --no-warn-conflicts --target build/interop pyfiscalprinter==1.0 pyserial==3.5
 	touch $@
 
 interop: $(READY) build/interop/.ready
@@ -31,8 +31,16 @@ interop: $(READY) build/interop/.ready
 browser: $(READY)
 	$(BIN)/pytest -m browser tests/browser
 
+# Installs the last commit in new virtual environments.
+installed: $(READY)
+	$(BIN)/pytest -m installed tests/test_packaging.py
+
 docs: $(READY)
-	$(BIN)/python docs/generate.py
+	$(BIN)/python docs/command_reference.py
+
+pictures: $(READY)
+	$(BIN)/python docs/pictures.py
+	$(BIN)/python docs/inspector_picture.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

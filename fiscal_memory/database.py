@@ -55,6 +55,12 @@ def stored_model(folder: Path) -> str | None:
                 )
             for table in schema.metadata.sorted_tables:
                 connection.execute(select(table).limit(0))
+            # SQLite misses a file that lost only a part of its last page.
+            if (
+                not logged
+                and file.stat().st_size % connection.exec_driver_sql("PRAGMA page_size").scalar_one()
+            ):
+                raise DBAPIError(None, None, OSError("it ends in the middle of a page"))
     except (DBAPIError, KeyError, ValueError) as error:
         cause = error.orig if isinstance(error, DBAPIError) else "no format or model in it"
         raise StoreError(

@@ -1,0 +1,125 @@
+"""Framing, handshake and retransmission."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fiscalemu.emulator.link.faults import Fault
+from fiscalemu.emulator.link.frames import MAX_FRAME
+from fiscalemu.emulator.link.reader import Damage, FrameReader, Signal
+from support.hasar import SUBTOTAL, TICKET, item
+from support.wire import ACK, DC2, NAK, frame, reply_in
+
+XON, XOFF = b"\x11", b"\x13"
+STATUS = frame("59")
+TIME = "C080|0600|240301|100000"
+
+
+@pytest.fixture
+def wire(connect):
+    return connect("hasar-715f")
+
+
+@pytest.mark.parametrize(
+    ("data", "events"),
+    [
+        (STATUS + b"\r\n" + ACK, [STATUS, Signal.ACK]),
+        (b"noise\x03" + STATUS[:3] + STATUS, [STATUS]),
+        (STATUS[:-2] + STATUS, [STATUS]),
+        (STATUS[:-4] + STATUS[-4:].lower(), [STATUS[:-4] + b"007e"]),
+        (STATUS[:2] + XOFF + STATUS[2:], [Signal.XOFF, STATUS]),
+        (STATUS[:-4] + b"FFFF", [Damage.CHECKSUM]),
+        (b"\x02\x030005" + frame("59", 0x80), [Damage.MALFORMED] * 2),
+        (frame("49|" + "x" * MAX_FRAME) + STATUS, [Damage.TOO_LONG, STATUS]),
+        (b"\x02" + b"x" * 20 * MAX_FRAME, [Damage.TOO_LONG]),
+    ],
+    ids=lambda _: "",
+)
+def test_the_reader_gives_the_same_whole_and_byte_by_byte(data, events):
+    reader = FrameReader()
+    assert FrameReader().feed(data) == events
+    assert [event for byte in data for event in reader.feed(bytes([byte]))] == events
+
+
+@settings(derandomize=True, max_examples=200, deadline=None)
+@given(st.lists(st.binary(max_size=8) | st.sampled_from([b"\x02", b"\x03", STATUS[:-1]])))
+def test_the_frame_after_any_noise_is_read(noise):
+    assert FrameReader().feed(b"".join(noise) + STATUS)[-1] == STATUS
+
+
+def test_a_damaged_frame_gets_nak_and_does_not_run(wire):
+    assert wire.write(frame(TICKET)[:-4] + b"0000") == NAK
+    assert wire.ok(TICKET) == "00000001"
+
+
+def test_a_reply_is_repeated_on_nak_and_until_it_is_acknowledged(wire):
+    reply = wire.write(STATUS)[1:]
+    assert wire.write(NAK) == reply
+    assert wire.wait(3.5) == reply * 3
+    wire.write(ACK)
+    assert wire.link.deadline is None
+
+
+def test_a_new_frame_counts_as_the_ack_with_a_warning(wire):
+    wire.write(STATUS)
+    assert reply_in(wire.write(frame("59", 0x22))) == TIME
+    assert "without acknowledging" in wire.exchange.warnings[0]
+
+
+def test_strictly_a_new_frame_waits_for_the_ack(connect):
+    wire = connect("hasar-715f", strict=True)
+    wire.write(STATUS)
+    assert wire.write(frame(TICKET, 0x22)) == b""
+    assert reply_in(wire.write(ACK)) == "C080|3600|00000001"
+
+
+@pytest.mark.parametrize(("strict", "reply"), [(False, "C080|3600|00000001"), (True, TIME)])
+def test_the_same_sequence_with_other_content(connect, strict, reply):
+    wire = connect("hasar-715f", strict=strict)
+    wire.write(STATUS + ACK)
+    assert reply_in(wire.write(frame(TICKET))) == reply
+    assert bool(wire.exchange.warnings) != strict
+
+
+def test_any_sequence_will_do(wire):
+    for sequence in (0x7F, 0x21, 0x20):
+        assert wire.write(frame("59", sequence) + ACK)[2] == sequence
+        assert wire.exchange.warnings == ()
+
+
+def test_xoff_holds_output_until_xon(wire):
+    assert wire.write(XOFF + STATUS) + wire.wait(5) == b""
+    assert reply_in(wire.write(XON)) == TIME
+
+
+def test_text_must_follow_a_separator(wire):
+    body = b"\x02\x20\x59x\x03"
+    assert reply_in(wire.write(body + b"%04X" % sum(body))) == "C080|8610"
+
+
+def test_a_lost_reply_comes_again_and_the_item_is_sold_once(wire):
+    wire.ok(TICKET)
+    wire.controller.faults.add(Fault("drop_reply", 0x42))
+    assert wire.write(wire.frame(item())) + wire.wait(0.9) == ACK
+    assert reply_in(wire.wait(0.2)) == wire.resend() == "C080|3600"
+    assert wire.ok(SUBTOTAL).startswith("1.000|")
+
+
+def test_real_timing_paces_bytes_and_sends_dc2_while_printing(connect):
+    wire = connect("hasar-715f", paced=True)
+    # 8 bytes in and 33 out, at 960 a second.
+    assert len(wire.write(STATUS) + wire.wait(0.02)) < 20
+    assert wire.wait(0.03)[-5:-4] == b"\x03"
+    wire.write(ACK + wire.frame(TICKET))
+    assert wire.wait(1.0) == ACK + DC2 * 2
+    assert reply_in(wire.wait(2.0)) == "C080|3600|00000001"
+
+
+def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
+    wire.ok(TICKET)
+    with monkeypatch.context() as patch:
+        patch.setattr("fiscalemu.emulator.hasar.sale_paper.print_item", lambda *_: 1 / 0)
+        assert reply_in(wire.write(wire.frame(item()) + ACK)) == "C080|B602"
+    assert wire.exchange.emulator_fault
+    assert "ZeroDivisionError" in caplog.text
+    assert wire.ok(SUBTOTAL).startswith("0.000|0.00")

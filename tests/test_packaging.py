@@ -1,0 +1,53 @@
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from support.hasar import SALE
+from support.served import PtyHost, Served
+
+ROOT = Path(__file__).parents[1]
+FOLDERS = ("emulator", "fiscal_memory", "models", "render")
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """Built from a copy, so that nothing left over from another build gets in."""
+    source = tmp_path_factory.mktemp("source")
+    for folder in FOLDERS:
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, source)
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation"]
+    subprocess.run(build, cwd=source, check=True, capture_output=True)
+    return next((source / "dist").glob("*.whl"))
+
+
+def test_the_wheel_holds_every_file_under_one_namespace(wheel):
+    source = wheel.parents[1]
+    files = {file for folder in FOLDERS for file in (source / folder).rglob("*") if file.is_file()}
+    with zipfile.ZipFile(wheel) as archive:
+        packed = {name for name in archive.namelist() if ".dist-info/" not in name}
+    assert packed == {f"fiscalemu/{file.relative_to(source).as_posix()}" for file in files}
+
+
+@pytest.mark.installed
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_it_serves_and_prints_beside_a_project_s_own_models(request, tmp_path, origin):
+    requirement = request.getfixturevalue("wheel") if origin == "wheel" else f"git+{ROOT.as_uri()}"
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
+    subprocess.run([tmp_path / "venv/bin/pip", "install", "--quiet", requirement], check=True, cwd=tmp_path)
+    (tmp_path / "models.py").write_text("raise SystemExit('the wrong models were imported')")
+
+    options = {
+        "program": tmp_path / "venv/bin/fiscalemu",
+        "cwd": tmp_path,
+        "env": {"PYTHONPATH": str(tmp_path)},
+    }
+    with Served("hasar-715f", "--out", "out", **options) as served, PtyHost(served.port) as host:
+        assert host.send(*SALE) == "C080|0600|00000001"
+    assert "Yerba" in (tmp_path / "out/000001-ticket.txt").read_text("utf-8")
+    assert (tmp_path / "out/000001-ticket.png").read_bytes().startswith(b"\x89PNG")

@@ -1,0 +1,133 @@
+"""What is kept, and what is refused untouched."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from fiscalemu.emulator.core import service
+from fiscalemu.fiscal_memory.database import driver
+from fiscalemu.fiscal_memory.rows import StoreError
+from fiscalemu.fiscal_memory.store import EXCHANGES_KEPT
+from support.hasar import SALE, SELLING, SUBTOTAL, TICKET, item
+from support.wire import ACK, reply_in
+
+UNLOCK = "DROP TRIGGER fiscal_memory_refuses_update; DROP TRIGGER fiscal_memory_refuses_delete;"
+
+
+@pytest.fixture
+def file(connect, tmp_path):
+    """The store of a stopped printer that has closed two days."""
+    wire = connect("hasar-715f", state=tmp_path)
+    wire.ok(*SALE, "39|Z", *SALE, "39|Z")
+    wire.close()
+    return tmp_path / "printer.sqlite3"
+
+
+def edit(file, script):
+    with closing(sqlite3.connect(file)) as database:
+        database.executescript(script)
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("statement", ["UPDATE fiscal_memory SET number = 9", "DELETE FROM fiscal_memory"])
+def test_fiscal_memory_is_append_only(file, statement):
+    with pytest.raises(sqlite3.IntegrityError, match="append-only"):
+        edit(file, statement)
+
+
+@pytest.mark.parametrize(
+    ("script", "word", "named"),
+    [
+        (
+            "UPDATE fiscal_memory SET body = CAST(replace(body, '121', '12') AS BLOB) WHERE id = 2",
+            "8681",
+            "record 2",
+        ),
+        ("UPDATE fiscal_memory SET body = 'x' WHERE id = 1", "8081", "record 1"),
+        ("DELETE FROM fiscal_memory WHERE id = 2", "8681", "record 3"),
+        ("DELETE FROM fiscal_memory WHERE id = 3", "8681", "after record 2"),
+        ("UPDATE working_memory SET body = CAST(replace(body, '2', '1') AS BLOB)", "8682", "working memory"),
+        ("DELETE FROM working_memory", "8682", "working memory"),
+    ],
+)
+def test_an_edited_store_blocks_the_printer_and_is_not_written(connect, file, script, word, named):
+    edit(file, UNLOCK + script)
+    before = contents(file.parent)
+    wire = connect("hasar-715f", state=file.parent)
+    assert named in wire.controller.damage
+    assert wire.send("2A").split("|")[1] == word
+    wire.refused(TICKET, "blocked")
+    wire.close()
+    assert contents(file.parent) == before
+
+
+def test_a_mac_mends_working_memory_but_not_the_chain(connect, file):
+    edit(file, "UPDATE working_memory SET checksum = 0")
+    wire = connect("hasar-715f", state=file.parent, repairing=True)
+    service.mac(wire.controller)
+    wire.restart(repairing=False)
+    assert wire.ok(*SALE) == "00000003"
+    wire.close()
+    edit(file, UNLOCK + "DELETE FROM fiscal_memory WHERE id = 2")
+    with pytest.raises(service.ServiceError, match="cannot mend"):
+        service.mac(connect("hasar-715f", state=file.parent, repairing=True).controller)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "model", "message"),
+    [
+        (lambda file: None, "hasar-615f", "holds a hasar-715f-4.03"),
+        (
+            lambda file: edit(file, "UPDATE meta SET value = 2 WHERE key = 'format'"),
+            "hasar-715f",
+            "has format 2",
+        ),
+        (lambda file: edit(file, "DROP TABLE documents"), "hasar-715f", "not a fiscalemu store"),
+        (lambda file: file.write_bytes(file.read_bytes()[:-5000]), "hasar-715f", "truncated"),
+        (lambda file: file.write_bytes(file.read_bytes()[:-100]), "hasar-715f", "truncated"),
+        (lambda file: file.write_bytes(b""), "hasar-715f", "truncated"),
+        (lambda file: file.write_text("a shopping list" * 99), "hasar-715f", "not a fiscalemu store"),
+    ],
+)
+def test_a_folder_that_cannot_be_used_is_left_untouched(connect, file, spoil, model, message):
+    spoil(file)
+    before = contents(file.parent)
+    with pytest.raises(StoreError, match=message):
+        connect(model, state=file.parent)
+    assert contents(file.parent) == before
+
+
+def test_one_printer_at_a_time(connect, file):
+    first = connect("hasar-715f", state=file.parent)
+    with pytest.raises(StoreError, match="in use"):
+        connect("hasar-715f", state=file.parent)
+    assert first.ok(*SALE) == "00000003"
+    with pytest.raises(StoreError, match="would erase"):
+        first.controller.reset()
+
+
+def test_a_full_disk_gives_an_error_status_and_no_damage(connect, file):
+    wire = connect("hasar-715f", state=file.parent)
+    wire.ok(*SELLING)
+    database = driver(wire.controller.store._connection)
+    database.execute("PRAGMA max_page_count = 1")  # SQLite keeps it at the present size
+    sold = 1
+    while (reply := reply_in(wire.write(wire.frame(item("1.00")) + ACK))) == "C080|3600":
+        sold += 1
+    assert reply == "C080|B602"
+    database.execute("PRAGMA max_page_count = 100000")
+    assert wire.resend() == "C080|3600"
+    wire.restart()
+    assert wire.controller.damage is None
+    assert wire.ok(SUBTOTAL).startswith(f"{sold + 1}.000|")
+
+
+def test_only_recent_exchanges_are_kept(connect):
+    wire = connect("hasar-715f")
+    for _ in range(EXCHANGES_KEPT + 200):
+        wire.write(wire.frame("59") + ACK)
+    assert wire.controller.journal.exchanges(limit=1)[0].id == 201
