@@ -32,9 +32,8 @@ def _page(brand: str, profiles: list[Profile]) -> str:
     ]
     for command in commands:
         link = f"[{command.name}](#{command.opcode:02x}-{command.name.lower()})"
-        lines.append(
-            f"| {command.opcode:02X} | {link} | {_which(_having(command, profiles), profiles)} | {command.manual} |"
-        )
+        models = _which(_having(command, profiles), profiles)
+        lines.append(f"| {command.opcode:02X} | {link} | {models} | {command.manual} |")
     for command in commands:
         lines += _section(command, _having(command, profiles))
     return "\n".join(lines) + "\n"
@@ -50,7 +49,7 @@ def _section(command: Command, profiles: list[Profile]) -> list[str]:
         meanings = [state.meaning for state in type(next(iter(command.states))) if state in command.states]
         others = [state.meaning for state in type(next(iter(command.states))) if state not in command.states]
         verb, listed = ("Refused", others) if 0 < len(others) < len(meanings) else ("Allowed", meanings)
-        lines += ["", f"{verb} while {'; or '.join(listed)}."]
+        lines += ["", f"{verb} while:", "", *(f"- {meaning}" for meaning in listed)]
     if command.parameters:
         lines += ["", "| # | Field | Takes |", "|---|---|---|"]
     for position, parameter in enumerate(command.parameters, 1):
