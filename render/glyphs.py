@@ -1,5 +1,6 @@
 """Characters as a print head makes them, each drawn once and filling exactly one cell."""
 
+import re
 from functools import cache, lru_cache
 from importlib.resources import files
 from io import BytesIO
@@ -10,11 +11,14 @@ from fiscalemu.render.inks import Ink, shades
 from fiscalemu.render.lines import Span, Style
 from fiscalemu.render.pages import Format
 
-# Font size, and the grid that it fills. At 12 the font's hinting makes a capital nine dots high.
-_PINS = 12, (7, 15)
-_THERMAL = 24, (15, 31)
-_DOT = 0.56  # a dot's radius, in pin pitches: dots just touch, so that strokes stay whole
-_FINE = 6  # dots are drawn this much larger, and scaled down
+# Every character starts as an outline in this box. Of its 12 rows, a capital takes 7 and a descender 2.
+_SIZE, _BOX, _BASELINE = 62, (38, 77), 64
+_PIN_ROWS = 12
+_UNDERLINE = (0, 71, _BOX[0], 76)
+_DOT = 0.5  # a dot's radius, in rows
+_BLEED = 150  # of 255: ink that spreads between the dots, and keeps a stroke whole for OCR
+_FINE = 4  # dots are drawn this much larger, and scaled down
+_INKED = re.compile(b"[\x68-\xff]+")  # where the outline covers two fifths of a row, or more
 
 
 @cache
@@ -37,18 +41,17 @@ class _Glyphs(dict[str, bytes]):
 
     def __init__(self, dotted: bool, cell: int, line: int, style: int) -> None:
         self._dotted, self._style = dotted, Style(style)
-        self._wide = 2 if Style.DOUBLE_WIDTH in self._style else 1
         self._tall = 2 if Style.DOUBLE_HEIGHT in self._style else 1
-        self.size = cell * self._wide, line * self._tall
+        self.size = cell * Span("", style).cell, line * self._tall
 
     def __missing__(self, character: str) -> bytes:
-        size, grid = _PINS if self._dotted else _THERMAL
-        shape = _shape(character if character.isprintable() else " ", size, grid, self._dotted)
+        shape = _outline(character if character.isprintable() else " ")
         if Style.UNDERLINE in self._style:
-            bottom = grid[1] - 1
-            ImageDraw.Draw(shape).rectangle((0, bottom - grid[1] // 15, grid[0], bottom - 1), 255)
-        shape = shape.resize((grid[0] * self._wide, grid[1] * self._tall), Image.Resampling.NEAREST)
-        shape = _strike(shape, self.size) if self._dotted else shape
+            shape.paste(255, _UNDERLINE)
+        if self._dotted:
+            shape = _strike(shape, self.size, _PIN_ROWS * self._tall)
+        else:
+            shape = shape.resize(self.size, Image.Resampling.BOX)
         if Style.BOLD in self._style:
             shape = _struck_twice(shape)
         ink = Ink.RED if Style.SECOND_COLOUR in self._style else Ink.BLACK
@@ -59,52 +62,37 @@ class _Glyphs(dict[str, bytes]):
 _glyphs = lru_cache(maxsize=64)(_Glyphs)
 
 
-def _shape(character: str, size: int, grid: tuple[int, int], hard: bool) -> Image.Image:
-    """Ink coverage, one pixel for each dot of the head; `hard` leaves no greys."""
-    face, left, top = font(size), 0, 0
-    baseline, box = grid[1] * 4 // 5, grid
+def _outline(character: str) -> Image.Image:
+    shape = Image.new("L", _BOX)
+    ImageDraw.Draw(shape).text((0, _BASELINE), character, 255, font(_SIZE), "ls")
     if "\u2500" <= character <= "\u259f":
-        # Rules and blocks are stretched to the edges of the cell, so that they meet their neighbours.
-        left, top, box = _rule_box(size, hard)
-        baseline = -top
-    shape = Image.new("L", box)
-    draw = ImageDraw.Draw(shape)
-    draw.fontmode = "1" if hard else "L"
-    draw.text((-left, baseline), character, 255, face, "ls")
+        # Rules and blocks are stretched past the edges of the cell, so that they meet their neighbours.
+        top = 4 if character < "\u2580" else 18  # the font's blocks are shorter than its rules
+        return shape.resize(_BOX, Image.Resampling.NEAREST, (1, top, _BOX[0] - 2, _BOX[1]))
     if character == "0":
-        _hollow(shape)
-    return shape.resize(grid, Image.Resampling.NEAREST)
+        # The font's zero has a dot, which makes it look like an 8. Narrower, it is no O either.
+        shape.paste(0, (12, 32, 25, 51))
+        narrow = shape.resize((_BOX[0] - 4, _BOX[1]), Image.Resampling.BOX)
+        shape = narrow.crop((-2, 0, _BOX[0] - 2, _BOX[1]))
+    return shape
 
 
-@cache
-def _rule_box(size: int, hard: bool) -> tuple[int, int, tuple[int, int]]:
-    """Where a cross has solid ink, from the start of its baseline: left, top and size."""
-    cross = Image.new("L", (3 * size, 3 * size))
-    draw = ImageDraw.Draw(cross)
-    draw.fontmode = "1" if hard else "L"
-    draw.text((size, 2 * size), "┼", 255, font(size), "ls")
-    left, top, right, bottom = cross.point(lambda value: 255 * (value > 200)).getbbox() or (0, 0, 1, 1)
-    return left - size, top - 2 * size, (right - left, bottom - top)
-
-
-def _hollow(zero: Image.Image) -> None:
-    """Take out the dot in the font's zero, which makes it look like an 8."""
-    left, top, right, bottom = zero.getbbox() or (0, 0, 0, 0)
-    across, down = round((right - left) * 0.27), round((bottom - top) * 0.3)
-    zero.paste(0, (left + across, top + down, right - across, bottom - down))
-
-
-def _strike(shape: Image.Image, size: tuple[int, int]) -> Image.Image:
-    """A round dot for each pixel of `shape`."""
+def _strike(shape: Image.Image, size: tuple[int, int], rows: int) -> Image.Image:
+    """Each pin fires a row of round dots wherever it passes over the outline."""
     struck = Image.new("L", (size[0] * _FINE, size[1] * _FINE))
-    across, down = struck.width / shape.width, struck.height / shape.height
-    radius = _DOT * max(min(across, down), 2.3 * _FINE)
-    draw = ImageDraw.Draw(struck)
-    for place, inked in enumerate(shape.tobytes()):
-        if inked:
-            x, y = (place % shape.width + 0.5) * across, (place // shape.width + 0.5) * down
-            draw.ellipse((x - radius, y - radius, x + radius - 1, y + radius - 1), 255)
-    return struck.reduce(_FINE)
+    draw, pitch = ImageDraw.Draw(struck), struck.height / rows
+    passes = shape.resize((struck.width, rows), Image.Resampling.BOX).tobytes()
+    radius = _DOT * pitch
+    for row in range(rows):
+        y = (row + 0.5) * pitch
+        for run in _INKED.finditer(passes[row * struck.width : (row + 1) * struck.width]):
+            length = run.end() - run.start()
+            dots = max(round(length / pitch), 1)
+            for dot in range(dots):
+                x = run.start() + (dot + 0.5) * length / dots
+                draw.ellipse((x - radius, y - radius, x + radius - 1, y + radius - 1), 255)
+    bleed = shape.resize(size, Image.Resampling.BOX).point(lambda value: value * _BLEED // 255)
+    return ImageChops.lighter(struck.reduce(_FINE), bleed)
 
 
 def _struck_twice(shape: Image.Image) -> Image.Image:

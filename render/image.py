@@ -85,7 +85,7 @@ def _print_text(image: Image.Image, row: str | Styled, bottom: int, paper: Forma
         if span.text:
             drawn = draw_span(span, paper)
             # Double height doubles the room under the baseline too, and the others are raised to match.
-            image.paste(drawn, (left, bottom - drawn.height - (tallest - drawn.height) // 5))
+            image.paste(drawn, (left, bottom - drawn.height - (tallest - drawn.height) // 6))
             left += drawn.width
 
 

@@ -35,8 +35,8 @@ class Format(NamedTuple):
         if mechanism == "sheet":
             # More columns are narrower characters, on the same sheet.
             cell = max(_SHEET_PRINT // max(columns, 80), 10)
-            return Format(columns, cell, 35, 52, max(_SHEET_PRINT, columns * cell), _SHEET_LINES * 35)
-        cell, line = (18, 40) if mechanism == "impact" else (15, 31)
+            return Format(columns, cell, 36, 52, max(_SHEET_PRINT, columns * cell), _SHEET_LINES * 36)
+        cell, line = (22, 48) if mechanism == "impact" else (15, 32)
         return Format(columns, cell, line, 36, max(columns, _NARROWEST) * cell, dotted=mechanism == "impact")
 
     @property
