@@ -1,50 +1,52 @@
 """`fiscalemu serve`."""
 
-import asyncio
 import json
+import os
 import signal
-from contextlib import closing
-from datetime import datetime
-from pathlib import Path
-from typing import Annotated
+from contextlib import ExitStack, closing
+from queue import Empty, SimpleQueue
+from typing import Annotated, Any
 
 import typer
 
-from fiscalemu.emulator.cli.errors import clear_errors
-from fiscalemu.emulator.core.controller import Controller
-from fiscalemu.emulator.core.setups import Setup
-from fiscalemu.emulator.out_folder import OutFolder
-from fiscalemu.emulator.transports.line import Line
+from fiscalemu.emulator.cli.options import opened_shop, with_printer_options
 
 
+@with_printer_options
 def serve(
-    model: str = "hasar-715f",
-    link: Path | None = None,
-    state: Path | None = None,
-    out: Path | None = None,
-    clock: datetime | None = None,
-    setup: Setup = "ready",
-    strict: bool = False,
-    as_json: Annotated[bool, typer.Option("--json")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the addresses as one JSON line, and nothing else.")
+    ] = False,
+    **options: Any,
 ) -> None:
-    """Start a printer on a pty."""
-    with (
-        clear_errors(),
-        closing(Controller(model, state=state, clock=clock, setup=setup, strict=strict)) as controller,
-    ):
-        folder = OutFolder(controller, out) if out else None
-        asyncio.run(_serve(controller, link))
-        if folder:
-            folder.close()
+    """Start a printer on a pty, and show what it is told and what it prints."""
+    signals = _catch_signals()
+    with ExitStack() as stack:
+        if as_json:
+            shop = stack.enter_context(opened_shop(options, None))
+            print(json.dumps(shop.ready_line), flush=True)
+        else:
+            from fiscalemu.emulator.cli.live import LiveView
+
+            view = stack.enter_context(closing(LiveView()))
+            view.open(stack.enter_context(opened_shop(options, view.watch)))
+        _wait(signals)
 
 
-async def _serve(controller: Controller, link: Path | None) -> None:
-    from fiscalemu.emulator.transports.pty import Pty
+def _catch_signals() -> "SimpleQueue[int]":
+    caught: SimpleQueue[int] = SimpleQueue()  # unlike an Event, safe to use in a signal handler
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        under_nohup = name == "SIGHUP" and number and signal.getsignal(number) is signal.SIG_IGN
+        if number and not under_nohup:
+            signal.signal(number, lambda number, _frame: caught.put(number))
+    return caught
 
-    stop = asyncio.Event()
-    for number in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    line = Line(controller, lambda data: pty.write(data))
-    with closing(line), closing(Pty(line.receive, link)) as pty:
-        print(json.dumps({"model": controller.profile.id, "port": pty.path}), flush=True)
-        await stop.wait()
+
+def _wait(signals: "SimpleQueue[int]") -> int:
+    while True:
+        try:
+            # On Windows, Ctrl-C does not interrupt a wait.
+            return signals.get(timeout=0.5 if os.name == "nt" else None)
+        except Empty:
+            continue

@@ -11,3 +11,15 @@ def make_clock(held: datetime | None) -> Clock:
     if held is None:
         return datetime.now
     return lambda: held.replace(tzinfo=None)
+
+
+def checked_time(time: datetime | str) -> datetime:
+    """A printer knows no time zones: it shows the time as written, whatever its offset."""
+    if not isinstance(time, datetime):
+        try:
+            time = datetime.fromisoformat(str(time).strip().upper())
+        except ValueError:
+            raise ValueError(f"Expected an ISO time such as 2024-03-01T10:00:00, not {time!r}.") from None
+    if not 1996 <= time.year <= 2095:
+        raise ValueError(f"A printer's clock runs from 1996 to 2095, and {time:%Y-%m-%d} is outside that.")
+    return time.replace(tzinfo=None)

@@ -1,5 +1,7 @@
 """The printer's surroundings. They are not stored: a start finds everything in order."""
 
+from collections.abc import Mapping
+
 from msgspec import Struct
 
 
@@ -12,3 +14,8 @@ class Conditions(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     drawer_open: bool = False
     battery_low: bool = False
     slip_inserted: bool = True
+
+
+def switches(changes: Mapping[str, bool]) -> str:
+    """As a transcript's `@ set` has them."""
+    return " ".join(f"{name}={'on' if value else 'off'}" for name, value in changes.items())

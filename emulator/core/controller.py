@@ -9,8 +9,10 @@ from typing import Any
 
 from msgspec import Struct, structs
 
-from fiscalemu.emulator.core.clock import make_clock
+from fiscalemu.emulator.core.clock import checked_time, make_clock
+from fiscalemu.emulator.core.conditions import switches
 from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config_check import checked_config
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.journal import Journal
@@ -32,6 +34,7 @@ class Notice(Struct, frozen=True):
     """Something that ran no command: a NAK, a fault, a power cycle, a change of conditions."""
 
     message: str
+    step: str = ""  # the transcript directive that would do it again, if it changed the printer
 
 
 class AuxiliaryOutput(Struct, frozen=True):
@@ -56,7 +59,8 @@ class Controller:
         self.listeners: list[Listener] = []
         self.power_ons = 0
         self.damage: str | None = None  # what power-on found wrong with the store
-        self._held, self._setup, self._config = clock, setup, config or Config()
+        self._held, self._setup = clock, setup
+        self._config = checked_config(config, self.profile) if config else Config()
         self.store = Store(self.profile.id, state)
         self.lock, self.journal = self.store.lock, Journal(self.store)
         self.is_new = self.store.is_new
@@ -144,7 +148,7 @@ class Controller:
                     keeper.roll_back()
                     rejection, data = raised, printer.rejected(raised, frame)
                 if paper_ends:
-                    self.set_conditions(paper_out=True)
+                    self._change_conditions({"paper_out": True}, "paper-ends")
                 exchange, reply = self._conclude(frame, data, rejection, warnings, fault)
                 keeper.commit(raw, reply, exchange)
             except Exception as error:
@@ -189,7 +193,7 @@ class Controller:
         reason = f"{name} (0x{opcode}): {rejection.reason}" if rejection else None
         exchange = Exchange(
             self._keeper.last_exchange_id, printer.now, opcode, name, frame.fields, fields, rejection is None,
-            reason, (*warnings, *printer.effects.warnings), frame.escape, fault,
+            reason, (*warnings, *printer.effects.warnings), frame.escape, fault, frame.stray,
         )  # fmt: skip
         return exchange, Frame(frame.sequence, frame.opcode, fields, frame.escape).encode()
 
@@ -204,7 +208,9 @@ class Controller:
     # What a test or a technician does
 
     @contextmanager
-    def transaction(self, notice: str, *, model: str | None = None) -> Iterator[Printer[Any, Any]]:
+    def transaction(
+        self, notice: str, *, model: str | None = None, step: str = ""
+    ) -> Iterator[Printer[Any, Any]]:
         """Change the printer from outside the protocol: all of it is committed, or none."""
         with self.lock:
             printer, keeper = self.printer, self._keeper
@@ -220,19 +226,21 @@ class Controller:
             except BaseException:
                 keeper.roll_back()
                 raise
-            self._tell(Notice(notice), *printer.effects.documents)
+            self._tell(Notice(notice, step), *printer.effects.documents)
 
     def power_cycle(self) -> None:
-        with self.transaction("The power went off and on.") as printer:
+        with self.transaction("The power went off and on.", step="restart") as printer:
             self.power_ons += 1
             printer.power_on()
 
     def block(self, code: int | None = None) -> None:
-        with self.transaction("A self-check failed, and the printer is blocked.") as printer:
+        step = "block" if code is None else f"block {code}"
+        with self.transaction("A self-check failed, and the printer is blocked.", step=step) as printer:
             printer.block(code)
 
     def receive_auxiliary(self, data: bytes) -> None:
-        with self.transaction(f"{len(data)} bytes came in by the auxiliary port.") as printer:
+        notice = f"{len(data)} bytes came in by the auxiliary port."
+        with self.transaction(notice, step=f"auxiliary {data.hex()}") as printer:
             printer.auxiliary_received(data)
 
     def reset(self) -> None:
@@ -243,7 +251,7 @@ class Controller:
             self.power_ons += 1
             self.first_document_id = 1
             self._start_new()
-            self._tell(Notice("The printer was reset."), *self.printer.effects.documents)
+            self._tell(Notice("The printer was reset.", "reset"), *self.printer.effects.documents)
 
     @property
     def now(self) -> datetime:
@@ -251,10 +259,9 @@ class Controller:
             return self.printer.read_clock()
 
     def set_clock(self, to: datetime) -> None:
-        if not 1996 <= to.year <= 2095:
-            raise ValueError(f"A printer's clock runs from 1996 to 2095, and {to:%Y-%m-%d} is outside that.")
+        to = checked_time(to)
         with self.transaction(f"The clock was set to {to:%Y-%m-%d %H:%M:%S}.") as printer:
-            printer.set_clock(to.replace(tzinfo=None))
+            printer.set_clock(to)
 
     def advance_clock(self, seconds: float) -> None:
         with self.lock:
@@ -268,6 +275,12 @@ class Controller:
             known = self.printer.conditions.__struct_fields__
             if unknown := [name for name in changes if name not in known]:
                 raise ValueError(f"There is no condition {unknown[0]!r}. They are {', '.join(known)}.")
-            self.printer.conditions = structs.replace(self.printer.conditions, **changes)
-            said = ", ".join(f"{name} is {'on' if value else 'off'}" for name, value in changes.items())
-            self._tell(Notice(f"Conditions: {said}."))
+            if odd := [name for name, value in changes.items() if value not in (True, False)]:
+                raise ValueError(f"{odd[0]} must be True or False, not {changes[odd[0]]!r}.")
+            if changes:
+                self._change_conditions(changes, f"set {switches(changes)}")
+
+    def _change_conditions(self, changes: dict[str, bool], step: str) -> None:
+        self.printer.conditions = structs.replace(self.printer.conditions, **changes)
+        said = ", ".join(f"{name} is {'on' if value else 'off'}" for name, value in changes.items())
+        self._tell(Notice(f"Conditions: {said}.", step))

@@ -18,7 +18,9 @@ class Exchange(Struct, frozen=True):
     warnings: tuple[str, ...] = ()
     escape: bool = False  # it came in an ESC frame
     emulator_fault: bool = False  # the emulator failed, not the host
+    stray: str = ""  # what stood between the opcode and the first separator
 
     def to_json(self) -> dict[str, Any]:
         result: dict[str, Any] = to_builtins(self)
+        del result["stray"]  # the reason shows it
         return {key: list(value) if isinstance(value, tuple) else value for key, value in result.items()}

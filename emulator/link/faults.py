@@ -26,6 +26,7 @@ class Fault(Struct, eq=False):
     times: int | None = 1  # strikes left; None: until it is removed
     seconds: float = 2.0  # how late the reply is, or its second half
     when: Literal["before", "after"] = "after"  # a power cut's place around the commit
+    struck: int = 0
 
     def __post_init__(self) -> None:
         if self.kind not in FAULT_KINDS:
@@ -67,6 +68,7 @@ class Faults:
         with self._lock:
             for fault in self.armed:
                 if fault.kind in kinds and fault.opcode in (None, opcode):
+                    fault.struck += 1
                     if fault.times is not None:
                         fault.times -= 1
                         if not fault.times:

@@ -53,6 +53,11 @@ class Link:
         times = (self._outbox.deadline, self._repeat_at, self._waiting.signal_at if self._waiting else None)
         return min((time for time in times if time is not None), default=None)
 
+    @property
+    def sent_by(self) -> float:
+        """When all that is on its way to the host will have left."""
+        return self._outbox.free_at
+
     def receive(self, data: bytes, now: float) -> bytes:
         if self._power_ons != self._device.power_ons:
             self._restart()

@@ -21,6 +21,10 @@ class Line:
     def receive(self, data: bytes) -> None:
         self._send(self._link.receive(data, self._loop.time()))
 
+    @property
+    def seconds_to_send(self) -> float:
+        return max(0.0, self._link.sent_by - self._loop.time())
+
     def close(self) -> None:
         self._closed = True
         with self._controller.lock:

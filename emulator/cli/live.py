@@ -1,0 +1,114 @@
+"""What `serve` shows: how to reach each printer, then all that happens."""
+
+import os
+import select
+import shlex
+import shutil
+import sys
+import threading
+from collections.abc import Iterator
+from functools import partial
+
+import typer
+
+from fiscalemu.emulator.core.controller import Event
+from fiscalemu.emulator.lane import Lane
+from fiscalemu.emulator.narration import narrate
+from fiscalemu.emulator.samples import sample_sale
+from fiscalemu.emulator.shop import Shop
+from fiscalemu.emulator.spool import Spool
+
+_MOST_WAITING = 10_000
+_LAST_WORDS_SECONDS = 1.0
+_COLOURS = {"quiet": "cyan", "warning": "yellow", "error": "red"}
+_LABELS = {
+    "port": "Port",
+    "link": "Link",
+    "aux_port": "Auxiliary port",
+    "device": "Device",
+    "tcp": "TCP",
+    "rfc2217": "RFC 2217",
+    "ethernet": "Ethernet",
+}
+
+
+class LiveView:
+    """A terminal that is slow or gone loses lines, and delays no reply."""
+
+    def __init__(self) -> None:
+        self._coloured = bool(sys.stdout and sys.stdout.isatty()) and not os.environ.get("NO_COLOR")
+        self._banner: list[str] = []
+        self._named = self._gone = False
+        self._open = threading.Event()
+        self._spool = Spool("fiscalemu live view", self._show, _MOST_WAITING)
+
+    def watch(self, lane: Lane) -> None:
+        controller, tell = lane.controller, partial(self._tell, lane.plan.name)
+        for document in controller.journal.each_document(after=controller.first_document_id - 1):
+            tell(document)
+        controller.listeners.append(tell)
+
+    def _tell(self, name: str, event: Event | None) -> None:
+        self._spool.put((name, event))
+
+    def open(self, shop: Shop) -> None:
+        self._banner, self._named = list(_banner(shop)), len(shop.lanes) > 1
+        self._open.set()
+        self._tell("", None)
+
+    def _show(self, events: list[tuple[str, Event | None]], dropped: int) -> None:
+        self._open.wait()
+        if self._gone:
+            return
+        lines, self._banner = self._banner, []
+        for name, event in events:
+            for tone, line in narrate(event) if event else ():
+                text = typer.style(line, _COLOURS[tone]) if self._coloured and tone in _COLOURS else line
+                lines.append(f"{name}  {text}" if self._named else text)
+        if dropped:
+            lines.append(f"* {dropped} events are not shown: the output was not read fast enough.")
+        try:
+            _write("".join(f"{line}\n" for line in lines))
+        except (OSError, ValueError, AttributeError):
+            self._gone = True
+
+    def close(self) -> None:
+        self._gone |= not self._open.is_set()
+        self._open.set()
+        self._spool.close(_LAST_WORDS_SECONDS)
+
+
+def _write(text: str) -> None:
+    """Past stdout's buffer, whose lock a stuck write would still hold when the process ends."""
+    raw = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
+    data = text.encode(sys.stdout.encoding, "replace")
+    while data:
+        if (written := raw.write(data)) is None:
+            select.select([], [raw], [])
+        data = data[written:]
+
+
+def _banner(shop: Shop) -> Iterator[str]:
+    for lane in shop.lanes:
+        profile, plan = lane.controller.profile, lane.plan
+        name = f"{plan.name}: " if len(shop.lanes) > 1 else ""
+        yield f"{name}{profile.id} ({profile.name}) is ready."
+        rows = {label: lane.addresses.get(key) for key, label in _LABELS.items()}
+        for label, value in (rows | {"State": plan.state, "Paper": plan.out, "Record": plan.record}).items():
+            if value:
+                yield f"  {label:<15}{value}"
+    first = shop.lanes[0]
+    if url := first.addresses.get("http"):
+        yield f"  {'Inspector':<15}{url}/"
+        yield f"  {'HTTP API':<15}{url}/docs"
+    words = [_program(), "send", "--port", first.addresses["port"], *sample_sale(first.controller.profile)]
+    line = shlex.join(words)
+    yield from ("", "For a sample sale, paste this in another terminal:", "")
+    yield "  " + (line.replace("'", '"') if os.name == "nt" else line)
+    yield from ("", "Ctrl-C stops it.", "")
+
+
+def _program() -> str:
+    """This very program, by a name that also works where its virtual environment is not active."""
+    found = shutil.which(sys.argv[0])
+    return os.path.abspath(found) if found and not found.endswith(".py") else "fiscalemu"

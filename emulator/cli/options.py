@@ -1,0 +1,105 @@
+"""The options that `serve` and `run` share, and the start of the printers that they describe."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fiscalemu.emulator.cli.errors import clear_errors
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.lane import Lane
+    from fiscalemu.emulator.shop import Shop
+
+_PRINTER, _FILES, _PORTS = "The printer", "Files", "Ways in, beside the pty"
+_ADDRESS = "[HOST:]PORT"
+_TEXT_OPTIONS = {
+    "model": (_PRINTER, "ID", "One of `fiscalemu models`. Default: hasar-715f."),
+    "clock": (_PRINTER, "ISO", "Set the clock and hold it still. Without it, it follows local time."),
+    "setup": (
+        _PRINTER,
+        "NAME",
+        "How a new printer starts: ready, training, z-overdue, memory-almost-full, memory-full, blocked or "
+        "retired.",
+    ),
+    "timing": (_PRINTER, "instant|real", "real paces bytes, takes printing time and sends DC2."),
+    "config": (_FILES, "FILE", "TOML: owner, limits, first numbers, header lines; or several printers."),
+    "state": (_FILES, "DIR", "Keep the printer between runs. Starting on it is a power-on."),
+    "out": (_FILES, "DIR", "Write each finished document as .txt, .png and .json."),
+    "record": (_FILES, "FILE", "Write the session as a transcript for `fiscalemu replay`."),
+    "link": (_FILES, "PATH", "A stable symlink to the pty."),
+    "tcp": (_PORTS, _ADDRESS, "Raw TCP. The host defaults to 127.0.0.1, and port 0 picks a free one."),
+    "rfc2217": (_PORTS, _ADDRESS, "RFC 2217, for a driver that sets DTR or RTS."),
+    "ethernet": (_PORTS, _ADDRESS, "The SAM4S XML service."),
+    "device": (_PORTS, "PORT", "A real serial port."),
+    "http": (_PORTS, _ADDRESS, "The control API and the inspector."),
+    "token": (_PORTS, "TEXT", "The control API's token. Required on any address but loopback."),
+}
+
+
+def _shared_parameters() -> Iterator[inspect.Parameter]:
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    for name, (panel, metavar, text) in _TEXT_OPTIONS.items():
+        envvar = "FISCALEMU_TOKEN" if name == "token" else None
+        option = typer.Option(f"--{name}", metavar=metavar, help=text, rich_help_panel=panel, envvar=envvar)
+        yield inspect.Parameter(name, keyword, default=None, annotation=Annotated[str | None, option])
+    option = typer.Option("--strict", help="Reject what would only get a warning.", rich_help_panel=_PRINTER)
+    yield inspect.Parameter("strict", keyword, default=False, annotation=Annotated[bool, option])
+
+
+def with_printer_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Declares the shared options to Typer in place of the command's `**options`, which gets them."""
+    *own, _ = inspect.signature(command).parameters.values()
+    parameters = [*own, *_shared_parameters()]
+
+    @wraps(command)
+    def declared(**arguments: Any) -> None:
+        command(**arguments)
+
+    declared.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    declared.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return declared
+
+
+@contextmanager
+def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None) -> Iterator["Shop"]:
+    from fiscalemu.emulator.core.config_values import read_table
+    from fiscalemu.emulator.plan import OPTIONS, Plan
+    from fiscalemu.emulator.shop import Shop
+    from fiscalemu.emulator.transports.address import Address
+
+    options = options | {"strict": options["strict"] or None}
+    config, token = options.pop("config"), options.pop("token")
+    with clear_errors():
+        try:
+            given = read_table(options, {**OPTIONS, "http": Address.parse})
+        except ValueError as error:
+            raise ValueError(f"--{error}") from None
+        http = given.pop("http", None)
+        if config is not None:
+            from fiscalemu.emulator.config_file import read_plans
+
+            plans = read_plans(Path(config), given)
+        else:
+            plans = [Plan(**given)]
+        _allow_descriptors(len(plans))
+        with closing(Shop(plans, watch, http=http, token=token or None)) as shop:
+            for lane in shop.lanes:
+                for remark in lane.remarks:
+                    typer.echo(f"fiscalemu: {remark}", err=True)
+            yield shop
+
+
+def _allow_descriptors(printers: int) -> None:
+    """The usual limit of 1024 is too low for a shop of 200 stored printers."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 128 + 16 * printers
+        if 0 <= soft < wanted:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard))

@@ -1,0 +1,113 @@
+"""One printer with its transports and the files that it writes."""
+
+import socket
+from contextlib import AsyncExitStack, ExitStack, closing
+from typing import TYPE_CHECKING
+
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.plan import LISTENERS, Plan
+from fiscalemu.emulator.transports.address import LOOPBACK, Address
+from fiscalemu.emulator.transports.line import Line
+from fiscalemu.emulator.transports.tcp import Raw, TcpPort
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.transports.web import Site
+
+try:
+    from fiscalemu.emulator.transports.auxiliary import AuxiliaryPort
+    from fiscalemu.emulator.transports.pty import Pty
+
+    HAS_PTY = True
+except ImportError:
+    HAS_PTY = False
+
+
+class Lane:
+    """Closing `stack` flushes its files and frees its ports. The controller is left open, to be read."""
+
+    def __init__(self, plan: Plan, stack: ExitStack) -> None:
+        self.plan = plan
+        if plan.link and not HAS_PTY:
+            raise ValueError("--link needs a pty, which this system lacks. Use --tcp, --rfc2217 or --device.")
+        wanted: dict[str, Address] = {key: getattr(plan, key) for key in LISTENERS if getattr(plan, key)}
+        if not HAS_PTY:
+            wanted.setdefault("tcp", Address(LOOPBACK, 0))
+        # Ports first: a start that fails for one must not have been a power-on.
+        self._sockets: dict[str, socket.socket] = {
+            key: stack.enter_context(address.listen()) for key, address in wanted.items()
+        }
+        self.controller = Controller(
+            plan.model, state=plan.state, clock=plan.clock, setup=plan.setup or "ready", config=plan.config,
+            strict=plan.strict, paced=plan.timing == "real",
+        )  # fmt: skip
+        self.addresses = {"model": self.controller.profile.id, "port": ""}  # its ready line
+        for key, address in wanted.items():
+            reached = address.reached_at(self._sockets[key])
+            self.addresses[key] = f"http://{reached}" if key == "ethernet" else str(reached)
+        self.remarks = self._remarks()
+
+    def _remarks(self) -> list[str]:
+        """What the user should hear about this start."""
+        plan, remarks = self.plan, []
+        if self.controller.damage:
+            remarks.append(
+                f"The store in {plan.state} is damaged: {self.controller.damage}. The printer is blocked, "
+                "and runs on a copy; the folder is left as it is."
+            )
+        unused = [f"--{key}" for key in ("setup", "config") if getattr(plan, key)]
+        if unused and not self.controller.is_new:
+            remarks.append(
+                f"{plan.state} has a printer already, which keeps its own condition and settings: "
+                f"{' and '.join(unused)} can only shape a new one."
+            )
+        return remarks
+
+    def open_files(self, stack: ExitStack) -> None:
+        if self.plan.out:
+            from fiscalemu.emulator.out_folder import OutFolder
+
+            stack.enter_context(closing(OutFolder(self.controller, self.plan.out)))
+        if self.plan.record:
+            from fiscalemu.emulator.recorder import Recorder
+
+            recorder = stack.enter_context(closing(Recorder(self.controller, self.plan, self.plan.record)))
+            self.remarks += recorder.remarks
+
+    def sites(self) -> list["Site"]:
+        if "ethernet" not in self._sockets:
+            return []
+        from fiscalemu.emulator.transports.ethernet import ethernet_app
+
+        return [(ethernet_app(self.controller), self._sockets["ethernet"])]
+
+    async def open_lines(self, stack: AsyncExitStack) -> None:
+        """On the loop's thread."""
+        if HAS_PTY:
+            self._open_ptys(stack)
+        else:
+            self.addresses["port"] = f"socket://{self.addresses['tcp']}"
+        if "tcp" in self._sockets:
+            await self._open_tcp(stack, "tcp", Raw)
+        if "rfc2217" in self._sockets:
+            from fiscalemu.emulator.transports.rfc2217 import Telnet
+
+            await self._open_tcp(stack, "rfc2217", Telnet)
+        if self.plan.device:
+            from fiscalemu.emulator.transports.device import Device
+
+            stack.enter_context(closing(Device(self.controller, self.plan.device)))
+            self.addresses["device"] = self.plan.device
+
+    def _open_ptys(self, stack: AsyncExitStack) -> None:
+        line = stack.enter_context(closing(Line(self.controller, lambda data: pty.write(data))))
+        pty: Pty = stack.enter_context(closing(Pty(line.receive, self.plan.link)))
+        self.addresses["port"] = pty.path
+        if self.plan.link:
+            self.addresses["link"] = str(self.plan.link.absolute())
+        if self.controller.profile.auxiliary_port:
+            self.addresses["aux_port"] = stack.enter_context(closing(AuxiliaryPort(self.controller))).path
+
+    async def _open_tcp(self, stack: AsyncExitStack, key: str, wrapping: type[Raw]) -> None:
+        port = TcpPort(self.controller, wrapping)
+        await port.open(self._sockets[key])
+        stack.push_async_callback(port.close)
