@@ -1,0 +1,76 @@
+"""Long lists, read a few rows at a time: the printer answers in between, and memory stays bounded."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import Generic, Protocol, TypeVar
+
+from fastapi import Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import StreamingResponse
+from msgspec import json
+
+from fiscalemu.emulator.control.requests import Page
+from fiscalemu.emulator.control.watch import Watch
+
+BATCH = 25
+
+
+class Numbered(Protocol):
+    @property
+    def id(self) -> int: ...
+
+
+T = TypeVar("T", bound=Numbered, covariant=True)
+
+
+class Walk(Protocol[T]):
+    def __call__(self, *, after: int, before: int | None, newest: bool) -> Iterator[T]:
+        """The rows between two ids; backwards with `newest`."""
+
+
+class Listing(Generic[T]):
+    def __init__(self, walk: Walk[T], keep: Callable[[T], bool] = bool) -> None:
+        self._walk, self._keep = walk, keep
+
+    def page(self, page: Page) -> Iterator[T]:
+        after, before = page.after, page.before
+        if page.newest and page.limit:
+            ids = [row.id for row in islice(self._scan(after, before, True), page.limit)]
+            if not ids:
+                return
+            after, before = ids[-1] - 1, ids[0] + 1
+        yield from islice(self._scan(after, before, False), page.limit)
+
+    def _scan(self, after: int, before: int | None, newest: bool) -> Iterator[T]:
+        for row in self._walk(after=after, before=before, newest=newest):
+            time.sleep(0)  # hands the GIL to the serial line's thread, if it wants it
+            if self._keep(row):
+                yield row
+
+    async def waited_page(self, page: Page, seconds: float, watch: Watch, request: Request) -> Iterator[T]:
+        """Like `page`, once it has a row or the time is up."""
+
+        def look() -> Iterator[T] | None:
+            rows = self.page(page)
+            first = next(rows, None)
+            return None if first is None else chain([first], rows)
+
+        return await watch.until(lambda: run_in_threadpool(look), seconds, request) or iter(())
+
+
+def page_of(rows: Iterable[T], page: Page) -> list[T]:
+    """For a list that is in memory."""
+    found = [row for row in rows if page.after < row.id and (page.before is None or row.id < page.before)]
+    return found[-page.limit :] if page.newest and page.limit else found[: page.limit]
+
+
+def json_array(rows: Iterable[object]) -> StreamingResponse:
+    def chunks(left: Iterator[object]) -> Iterator[bytes]:
+        opening = b"["
+        while batch := list(islice(left, BATCH)):
+            yield opening + json.encode(batch)[1:-1]
+            opening = b","
+        yield b"]" if opening == b"," else b"[]"
+
+    return StreamingResponse(chunks(iter(rows)), media_type="application/json")

@@ -1,0 +1,176 @@
+"""What a client may send. An unknown key is an error, because a misspelt one would spoil a test unseen."""
+
+import re
+from datetime import date, datetime
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from fiscalemu.emulator.core.life import RecordKind
+from fiscalemu.emulator.core.memory import Kind
+from fiscalemu.emulator.link.faults import MAX_SECONDS, FaultKind
+
+LARGEST_ID = 2**53
+
+
+def _opcode(value: object) -> str:
+    if not (isinstance(value, str) and re.fullmatch("(0[xX])?[0-9A-Fa-f]{2}", value)):
+        raise ValueError(f'should be a string of two hex digits, such as "45", not {value!r}.')
+    return value[-2:].upper()
+
+
+def _time(value: object) -> datetime:
+    try:
+        return datetime.fromisoformat(value if isinstance(value, str) else "")
+    except ValueError:
+        raise ValueError(f'should be a time such as "2024-03-01T10:00:00", not {value!r}.') from None
+
+
+Opcode = Annotated[str, BeforeValidator(_opcode)]
+Number = Annotated[int, Field(ge=0, le=LARGEST_ID)]
+Wait = Annotated[float, Field(ge=0, le=300, description="Seconds to wait, if there is nothing to give yet.")]
+
+
+class Keys(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_the_keys(cls, given: Any) -> Any:
+        if isinstance(given, dict) and (unknown := [key for key in given if key not in cls.model_fields]):
+            known = f"The keys are {', '.join(cls.model_fields)}." if cls.model_fields else "It takes none."
+            raise ValueError(f"This request has no key {unknown[0]!r}. {known}")
+        return given
+
+
+# Bodies
+
+
+class Body(Keys):
+    model_config = ConfigDict(strict=True, allow_inf_nan=False)
+
+
+def _example(**keys: object) -> ConfigDict:
+    example: Any = keys
+    return ConfigDict(json_schema_extra={"examples": [example]})
+
+
+class Conditions(Body):
+    """In a request, a key that is left out keeps its value."""
+
+    model_config = _example(paper_out=True)
+
+    paper_out: bool = False
+    paper_low: bool = False
+    journal_out: bool = False
+    """The audit tape is out."""
+    cover_open: bool = False
+    offline: bool = False
+    drawer_open: bool = False
+    battery_low: bool = False
+    slip_inserted: bool = True
+
+
+class NewFault(Body):
+    model_config = _example(kind="drop_reply", opcode="45", times=1)
+
+    kind: FaultKind
+    opcode: Opcode | None = None
+    """Two hex digits. Without it, any command is struck."""
+    times: Annotated[int, Field(ge=1, le=LARGEST_ID)] | None = 1
+    """Strikes left. With null, it strikes until it is removed."""
+    seconds: Annotated[float, Field(ge=0, le=MAX_SECONDS)] = 2.0
+    """For `delay`, how late the reply is; for `split_reply`, its second half."""
+    when: Literal["before", "after"] = "after"
+    """For `power_cut`: before or after the command takes effect."""
+
+
+class ClockChange(Body):
+    model_config = _example(advance_seconds=90000)
+
+    advance_seconds: float | None = None
+    """A negative number moves it back."""
+    set: Annotated[datetime, BeforeValidator(_time)] | None = None
+    """The time that the printer shows. A time zone is dropped, not converted."""
+
+    @model_validator(mode="after")
+    def _one_of_the_two(self) -> Self:
+        if (self.advance_seconds is None) == (self.set is None):
+            raise ValueError("Give either advance_seconds or set.")
+        return self
+
+
+class Block(Body):
+    model_config = _example()
+
+    code: int | None = None
+    """A blocking code, on a printer that has them."""
+
+
+# Query strings
+
+
+class Page(Keys):
+    after: Number = 0
+    """Only ids above this one."""
+    before: Number | None = None
+    """Only ids below this one."""
+    limit: Annotated[int, Field(ge=1, le=LARGEST_ID)] | None = None
+    """At most this many. Without it, all."""
+    newest: bool = False
+    """The limit keeps the last ones, not the first. They still come oldest first."""
+
+
+class DocumentQuery(Page):
+    kind: Kind | None = None
+    status: Literal["closed", "cancelled"] | None = None
+    letter: Annotated[str, Field(min_length=1, max_length=1)] | None = None
+    number: Number | None = None
+    """The number on the paper."""
+    day: Number | None = None
+    """The number of the Z that closes, or will close, the document's day."""
+    since: date | None = None
+    until: date | None = None
+    """Both dates count."""
+    search: Annotated[str, Field(max_length=200)] = ""
+    """Text on one line of the paper. Letter case, accents and spaces are ignored."""
+    wait: Wait = 0
+
+
+class OneDocument(Keys):
+    wait: Wait = 0
+
+
+class Picture(OneDocument):
+    page: Annotated[int, Field(ge=1)] = 1
+
+
+class PaperQuery(Keys):
+    tape: Literal["customer", "audit"] = "customer"
+    after: Number = 0
+    """Only documents whose id is above this one."""
+    limit: Annotated[int, Field(ge=1, le=20)] = 5
+    """How many of the last finished documents."""
+
+
+class ExchangeQuery(Page):
+    accepted: bool | None = None
+    """With false, the rejections."""
+    warned: bool | None = None
+    """With true, those that have warnings."""
+    problems: bool = False
+    """Only those that were rejected or have warnings."""
+    opcode: Opcode | None = None
+    explain: bool = False
+    """Add `field_names`, `printer_status` and `fiscal_status`."""
+    wait: Wait = 0
+
+
+class RecordQuery(Page):
+    kind: RecordKind | None = None
+
+
+class ChangeQuery(Keys):
+    since: str = ""
+    """The `revision` that the client has seen."""
+    wait: Wait = 0
