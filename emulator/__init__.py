@@ -1,1 +1,62 @@
-"""What the printer does."""
+"""What the printer does. The names here are the public Python interface; the modules below it are not."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.core.conditions import Conditions
+    from fiscalemu.emulator.core.config import Config, ConfigError, Limits
+    from fiscalemu.emulator.core.document import Document
+    from fiscalemu.emulator.core.exchange import Exchange
+    from fiscalemu.emulator.core.life import Record
+    from fiscalemu.emulator.fiscal.sale import Item, Payment
+    from fiscalemu.emulator.fiscal.taxpayer import Owner, TaxStatus
+    from fiscalemu.emulator.printer_view import Totals
+    from fiscalemu.emulator.scopes import ArmedFault, ChangedConditions
+    from fiscalemu.emulator.virtual_printer import VirtualPrinter
+    from fiscalemu.fiscal_memory.rows import StoreError
+
+__all__ = [
+    "ArmedFault",
+    "ChangedConditions",
+    "Conditions",
+    "Config",
+    "ConfigError",
+    "Document",
+    "Exchange",
+    "Item",
+    "Limits",
+    "Owner",
+    "Payment",
+    "Record",
+    "StoreError",
+    "TaxStatus",
+    "Totals",
+    "VirtualPrinter",
+]
+
+# Imported on first use: pytest loads this package in every run, for the plugin.
+_HOMES = {
+    "emulator.core.conditions": ("Conditions",),
+    "emulator.core.config": ("Config", "ConfigError", "Limits"),
+    "emulator.core.document": ("Document",),
+    "emulator.core.exchange": ("Exchange",),
+    "emulator.core.life": ("Record",),
+    "emulator.fiscal.sale": ("Item", "Payment"),
+    "emulator.fiscal.taxpayer": ("Owner", "TaxStatus"),
+    "emulator.printer_view": ("Totals",),
+    "emulator.scopes": ("ArmedFault", "ChangedConditions"),
+    "emulator.virtual_printer": ("VirtualPrinter",),
+    "fiscal_memory.rows": ("StoreError",),
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name):
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"fiscalemu.{home}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

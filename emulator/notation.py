@@ -19,7 +19,7 @@ def parse_command(text: str) -> Frame:
     head, *fields = text.split("|")
     if not (found := _HEAD.fullmatch(head)):
         raise ValueError(
-            f"{text[:60]!r} is not a command. Expected two hex digits, then each field after a |, as in 40|T|T."
+            f"{text[:60]!r} is not a command. Expected two hex digits and a | before each field: 40|T|T."
         )
     stray, *fields = map(unescape, (found[3], *fields))
     opcode = int(found[2], 16)

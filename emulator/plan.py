@@ -11,6 +11,7 @@ from msgspec import Struct
 from fiscalemu.emulator.core import config_values as values
 from fiscalemu.emulator.core.clock import checked_time
 from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config_check import clean_config
 from fiscalemu.emulator.core.setups import SETUPS, Setup
 from fiscalemu.emulator.transports.address import Address
 from fiscalemu.models import load_profile
@@ -54,8 +55,13 @@ OPTIONS: dict[str, values.Reader] = {
     **dict.fromkeys(LISTENERS, Address.parse),
     "device": values.string,
 }
+SERVING_OPTIONS = OPTIONS | {"http": Address.parse}  # one control API serves all the printers
 
 
-def read_options(given: Mapping[str, object]) -> dict[str, Any]:
-    """Fields for a `Plan`. None stands for an option that was not given."""
-    return values.read_table(given, OPTIONS)
+def make_plan(given: Mapping[str, Any], config: object) -> Plan:
+    """`given` was read by `OPTIONS`. `config` is a path, a `Config`, a mapping of its shape, or None."""
+    if isinstance(config, str | os.PathLike):
+        from fiscalemu.emulator.config_file import read_plan
+
+        return read_plan(Path(config), given)
+    return Plan(config=None if config is None else clean_config(config), **given)

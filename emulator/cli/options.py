@@ -68,15 +68,14 @@ def with_printer_options(command: Callable[..., None]) -> Callable[..., None]:
 @contextmanager
 def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None) -> Iterator["Shop"]:
     from fiscalemu.emulator.core.config_values import read_table
-    from fiscalemu.emulator.plan import OPTIONS, Plan
+    from fiscalemu.emulator.plan import SERVING_OPTIONS, Plan
     from fiscalemu.emulator.shop import Shop
-    from fiscalemu.emulator.transports.address import Address
 
     options = options | {"strict": options["strict"] or None}
     config, token = options.pop("config"), options.pop("token")
     with clear_errors():
         try:
-            given = read_table(options, {**OPTIONS, "http": Address.parse})
+            given = read_table(options, SERVING_OPTIONS)
         except ValueError as error:
             raise ValueError(f"--{error}") from None
         http = given.pop("http", None)

@@ -1,0 +1,92 @@
+"""`fiscalemu run`."""
+
+import json
+import os
+import signal
+import sys
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fiscalemu.emulator.cli.options import opened_shop, with_printer_options
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.lane import Lane
+    from fiscalemu.emulator.witness import Witness
+
+_REJECTIONS_SHOWN = 20
+
+
+@with_printer_options
+def run(
+    command: Annotated[list[str], typer.Argument(metavar="-- COMMAND...", help="What to run.")],
+    fail_on_rejection: Annotated[
+        bool, typer.Option("--fail-on-rejection", help="Exit with 1 if the printer rejected anything.")
+    ] = False,
+    **options: Any,
+) -> None:
+    """Run a command against a new printer, and exit as it does.
+
+    The command finds the printer in FISCALEMU_PORT, and the control API in FISCALEMU_URL.
+    """
+    from fiscalemu.emulator.witness import Witness
+
+    witnesses: dict[str, Witness] = {}
+
+    def watch(lane: "Lane") -> None:
+        witnesses[lane.plan.name] = Witness(lane.controller)
+
+    with opened_shop(options | {"http": options["http"] or "0"}, watch) as shop:
+        code = _run_child(command, _environment(shop.ready_line, options["token"]))
+    faulty = any(witness.emulator_faults for witness in witnesses.values())
+    rejected = any(witness.rejections for witness in witnesses.values())
+    code = code or int(faulty or (rejected and fail_on_rejection))
+    if code:
+        for name, witness in witnesses.items():
+            _tell_rejections(name if len(witnesses) > 1 else "the printer", witness)
+    raise typer.Exit(code)
+
+
+def _environment(ready: dict[str, Any], token: str | None) -> dict[str, str]:
+    values = ready | {"url": ready["http"]} | ({"token": token} if token else {})
+    return os.environ | {
+        f"FISCALEMU_{key.upper()}": value if isinstance(value, str) else json.dumps(value)
+        for key, value in values.items()
+        if key != "http"
+    }
+
+
+def _run_child(command: list[str], environment: dict[str, str]) -> int:
+    """Returns the exit code that a shell would give."""
+    import shutil
+    import subprocess
+
+    try:
+        # Without `which`, Windows does not find npm.cmd by the name npm.
+        child = subprocess.Popen(command, executable=shutil.which(command[0]), env=environment)
+    except OSError as error:
+        typer.echo(f"fiscalemu: {command[0]} cannot be run: {error.strerror}.", err=True)
+        return 127 if isinstance(error, FileNotFoundError) else 126
+
+    def pass_on(number: int, _frame: object) -> None:
+        # A terminal's Ctrl-C has reached the child already.
+        if number != signal.SIGINT or not (sys.stdin and sys.stdin.isatty()):
+            child.send_signal(number)
+
+    before = {number: signal.signal(number, pass_on) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        code = child.wait()
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+    return code if code >= 0 else 128 - code
+
+
+def _tell_rejections(name: str, witness: "Witness") -> None:
+    from fiscalemu.emulator.narration import narrate
+
+    if count := len(witness.rejections):
+        first = f" The first {_REJECTIONS_SHOWN} follow." if count > _REJECTIONS_SHOWN else ""
+        typer.echo(f"fiscalemu: {name} rejected {count} command{'s' * (count > 1)}.{first}", err=True)
+        for exchange in witness.rejections[:_REJECTIONS_SHOWN]:
+            typer.echo("\n".join(line for _, line in narrate(exchange)), err=True)

@@ -1,0 +1,132 @@
+"""`fiscalemu send`."""
+
+import json
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fiscalemu.emulator.cli.errors import clear_errors
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.host import Host
+    from fiscalemu.emulator.link.frames import Frame
+
+Baud = Annotated[int, typer.Option(metavar="N", min=1, help="The port's speed.")]
+Timeout = Annotated[
+    float, typer.Option(metavar="SECONDS", min=0.01, max=3600, help="Silence before a frame is sent again.")
+]
+_SAM4S_REGISTRY = 16  # characters, in the ninth field of the status
+
+
+def send(
+    port: Annotated[
+        str,
+        typer.Option(
+            "--port", "-p", metavar="PORT", envvar="FISCALEMU_PORT",
+            help="A serial port, or a pyserial URL such as socket://127.0.0.1:9100.",
+        ),
+    ],
+    commands: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[COMMAND]...", help="Such as '40|T|T'. Without any, a status request."),
+    ] = None,
+    model: Annotated[
+        str | None, typer.Option(metavar="ID", help="Whose status bits to spell. Default: a guess.")
+    ] = None,
+    status: Annotated[
+        bool, typer.Option(help="Ask for the status first, so that no command passes for a retransmission.")
+    ] = True,
+    sequence: Annotated[
+        str | None, typer.Option(metavar="HEX", help="The first command's sequence number, 20 to 7F.")
+    ] = None,
+    keep_going: Annotated[bool, typer.Option("--keep-going", help="Go on after a rejection.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line for each command.")] = False,
+    baud: Baud = 9600,
+    timeout: Timeout = 3.0,
+    wait: Annotated[float, typer.Option(metavar="SECONDS", min=0, help="How long to wait for paper.")] = 60.0,
+) -> None:  # fmt: skip
+    """Send commands to a printer, emulated or real. Exits with 1 on a rejection, and 3 without an answer."""
+    from fiscalemu.emulator.host import SEQUENCES
+    from fiscalemu.emulator.notation import parse_command
+    from fiscalemu.models import load_profile
+
+    rejected = False
+    with clear_errors():
+        frames = [parse_command(text) for text in commands or ["2A"]]
+        brand = load_profile(model).brand if model else None
+        first = _sequence(sequence) if sequence else SEQUENCES[0] if status else random.choice(SEQUENCES)
+        with opened_host(port, baud, timeout, wait) as host:
+            host.sequence = first
+            opening = host.open_conversation() if status else ()
+            for frame in frames:
+                reply = host.send(frame)
+                brand = brand or _guess_brand(host.acknowledges, opening)
+                result = _describe(brand, frame, reply)
+                typer.echo(json.dumps(result) if as_json else _spell(frame, result))
+                rejected |= not result["accepted"]
+                if rejected and not keep_going:
+                    break
+    raise typer.Exit(1 if rejected else 0)
+
+
+@contextmanager
+def opened_host(port: str, baud: int, timeout: float, patience: float = 60.0) -> Iterator["Host"]:
+    from fiscalemu.emulator.host import Host, NoAnswerError
+
+    def tell(message: str) -> None:
+        typer.echo(f"fiscalemu: {port}: {message}.", err=True)
+
+    with closing(Host(port, baud=baud, timeout=timeout, patience=patience, tell=tell)) as host:
+        try:
+            yield host
+        except NoAnswerError as error:
+            tell(str(error))
+            raise typer.Exit(3) from None
+
+
+def _sequence(text: str) -> int:
+    known = {f"{number:02x}": number for number in range(0x20, 0x80)}
+    if (number := known.get(text.lower().removeprefix("0x"))) is None:
+        raise ValueError(f"--sequence: expected two hex digits from 20 to 7F, not {text!r}.")
+    return number
+
+
+def _guess_brand(acknowledges: bool, status: Sequence[str]) -> str:
+    if acknowledges:
+        return "hasar"
+    return "sam4s" if len(status) > 8 and len(status[8]) == _SAM4S_REGISTRY else "epson"
+
+
+def _describe(brand: str, frame: "Frame", reply: Sequence[str]) -> dict[str, Any]:
+    from fiscalemu.emulator.core.printer import printer_class
+    from fiscalemu.emulator.host import is_rejection
+    from fiscalemu.models import all_profiles
+
+    kind = printer_class(next(profile for profile in all_profiles() if profile.brand == brand))
+    command = kind.table.get(frame.opcode)
+    printer_bits, fiscal_bits = kind.spell_status(reply)
+    return {
+        "opcode": f"{frame.opcode:02X}",
+        "command": command.name if command else "Unknown",
+        "fields": frame.fields,
+        "reply": reply,
+        "accepted": not is_rejection(frame.opcode, reply),
+        "printer_status": printer_bits,
+        "fiscal_status": fiscal_bits,
+    }
+
+
+def _spell(frame: "Frame", result: dict[str, Any]) -> str:
+    from fiscalemu.emulator.notation import spell_command, spell_fields
+
+    reply = result["reply"]
+    lines = [
+        f"> {spell_command(frame):<50}  {result['command']}",
+        f"< {spell_fields(reply)}",
+        f"  printer {reply[0]}: {', '.join(result['printer_status']) or 'no bit is set'}",
+        f"  fiscal  {reply[1]}: {', '.join(result['fiscal_status']) or 'no bit is set'}",
+    ]
+    return "\n".join(lines if result["accepted"] else [*lines, "  REJECTED"])

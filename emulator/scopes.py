@@ -1,0 +1,47 @@
+"""Trouble that has begun, and that ends with a `with` block if it is used in one."""
+
+from typing import Self
+
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.link.faults import Fault, Faults
+
+
+class ArmedFault:
+    def __init__(self, faults: Faults, fault: Fault) -> None:
+        self._faults, self._fault = faults, faults.add(fault)
+
+    @property
+    def struck(self) -> int:
+        """How many times it has happened."""
+        return self._fault.struck
+
+    def remove(self) -> None:
+        self._faults.remove(self._fault)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.remove()
+
+    def __repr__(self) -> str:
+        return f"<ArmedFault {self._fault.kind}, struck {self.struck} times>"
+
+
+class ChangedConditions:
+    def __init__(self, controller: Controller, changes: dict[str, bool]) -> None:
+        self._controller = controller
+        with controller.lock:
+            before = controller.printer.conditions
+            controller.set_conditions(**changes)
+        self._before = {name: getattr(before, name) for name in changes}
+
+    def restore(self) -> None:
+        """Put back the conditions that were changed, and only those."""
+        self._controller.set_conditions(**self._before)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.restore()

@@ -1,0 +1,198 @@
+"""A fiscal printer for a test, in the test's own process."""
+
+import re
+import warnings
+import weakref
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from os import PathLike
+from typing import Any, Literal, Self
+
+from fiscalemu.emulator.core.clock import checked_time
+from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config_values import read_table
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.setups import Setup
+from fiscalemu.emulator.link.faults import Fault, FaultKind
+from fiscalemu.emulator.notation import parse_command
+from fiscalemu.emulator.plan import SERVING_OPTIONS, Timing, make_plan
+from fiscalemu.emulator.printer_view import PrinterView
+from fiscalemu.emulator.scopes import ArmedFault, ChangedConditions
+from fiscalemu.emulator.shop import Shop
+from fiscalemu.emulator.witness import Witness
+
+AnyPath = str | PathLike[str]
+
+
+class VirtualPrinter(PrinterView):
+    """Serves from its own thread, from when it is made until it is closed. Safe to use from any thread.
+
+    The options are those of `fiscalemu serve`. `config` is a `Config`, a mapping of its shape, or a file.
+    """
+
+    def __init__(
+        self,
+        model: str | None = None,
+        *,
+        clock: datetime | str | None = None,
+        setup: Setup | None = None,
+        config: Config | Mapping[str, Any] | AnyPath | None = None,
+        strict: bool | None = None,
+        timing: Timing | None = None,
+        state: AnyPath | None = None,
+        out: AnyPath | None = None,
+        record: AnyPath | None = None,
+        link: AnyPath | None = None,
+        tcp: int | str | None = None,
+        rfc2217: int | str | None = None,
+        ethernet: int | str | None = None,
+        device: str | None = None,
+        http: int | str | None = None,
+        token: str | None = None,
+    ) -> None:
+        options = dict(  # noqa: C408
+            model=model, clock=clock, setup=setup, strict=strict, timing=timing, state=state, out=out,
+            record=record, link=link, tcp=tcp, rfc2217=rfc2217, ethernet=ethernet, device=device, http=http,
+        )  # fmt: skip
+        given = read_table(options, SERVING_OPTIONS)
+        address, witnesses = given.pop("http", None), []
+        self._shop = Shop(
+            [make_plan(given, config)],
+            lambda lane: witnesses.append(Witness(lane.controller)),
+            http=address,
+            token=token,
+        )
+        (self._lane,) = self._shop.lanes
+        self._closed = False
+        self._folder = self._lane.plan.state and self._lane.plan.state.absolute()
+        super().__init__(self._lane.controller, witnesses[0])
+        try:
+            for remark in self._lane.remarks:
+                warnings.warn(remark, stacklevel=2)
+        except Warning:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        """Stop serving, flush the files and free the ports. What it printed can still be read."""
+        if self._closed:
+            return
+        self._closed = True
+        self._shop.stop()
+        if self._folder:
+            with self._controller.lock:
+                self._left_in = self._folder
+                self._controller.close()
+        else:
+            weakref.finalize(self, self._controller.close)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<VirtualPrinter {self.model} {'closed' if self._closed else f'on {self.port}'}>"
+
+    # Where it is
+
+    @property
+    def port(self) -> str:
+        """The pty's path. On a system without ptys, a `socket://` URL for pyserial."""
+        return self._lane.addresses["port"]
+
+    @property
+    def aux_port(self) -> str:
+        return self._address("aux_port", "it has no auxiliary port")
+
+    @property
+    def tcp(self) -> str:
+        """As `host:port`."""
+        return self._address("tcp")
+
+    @property
+    def rfc2217(self) -> str:
+        """As `host:port`."""
+        return self._address("rfc2217")
+
+    @property
+    def ethernet(self) -> str:
+        """The URL of the SAM4S XML service."""
+        return self._address("ethernet")
+
+    @property
+    def http(self) -> str:
+        """The URL of the control API and the inspector."""
+        return self._address("http")
+
+    def _address(self, key: str, why: str = "") -> str:
+        if key not in self._lane.addresses:
+            raise AttributeError(f"This {self.model} has no {key}: {why or f'start it with {key}=0'}.")
+        return self._lane.addresses[key]
+
+    # What can be done to it
+
+    def _running(self) -> Controller:
+        if self._closed:
+            raise RuntimeError("The printer is closed.")
+        return self._controller
+
+    def send(self, command: str, *more: str) -> Exchange:
+        """Run commands written as `40|T|T`. Returns the first that is rejected, or else the last.
+
+        They do not travel by the line, so they disturb no driver on it, and no fault strikes them.
+        """
+        controller = self._running()
+        for frame in [parse_command(text) for text in (command, *more)]:
+            if frame.escape and not controller.handshake.escapes:
+                raise ValueError(f"The {self.model} knows no ESC frames.")
+            with controller.lock:
+                if controller.waits_for_paper(frame):
+                    raise TimeoutError(f"Command {frame.opcode:02X} would wait for paper, and was not run.")
+                controller.execute(frame)
+                exchange = next(each for each in reversed(self._witness.recent) if isinstance(each, Exchange))
+            if not exchange.accepted:
+                break
+        return exchange
+
+    def set_conditions(self, **changes: bool) -> ChangedConditions:
+        """Such as `paper_out=True`. At once, and until the end of the block if used in a `with`."""
+        return ChangedConditions(self._running(), changes)
+
+    def fault(
+        self, kind: FaultKind, opcode: int | str | None = None, *,
+        times: int | None = 1, seconds: float = 2.0, when: Literal["before", "after"] = "after",
+    ) -> ArmedFault:  # fmt: skip
+        """Arm a fault for the next `times` commands with that opcode (`0x45` or `"45"`), or with any.
+
+        `times=None` is until it is removed, as at the end of a `with`. `seconds` is for `delay` and
+        `split_reply`. `when` puts a `power_cut` before or after the command is committed.
+        """
+        if isinstance(opcode, str):
+            if not re.fullmatch("(0x)?[0-9a-f]{2}", opcode, re.IGNORECASE):
+                raise ValueError(f"opcode must be two hex digits, such as '45', not {opcode!r}.")
+            opcode = int(opcode, 16)
+        return ArmedFault(self._running().faults, Fault(kind, opcode, times, seconds, when))
+
+    def clear_faults(self) -> None:
+        self._running().faults.clear()
+
+    def block(self, code: int | None = None) -> None:
+        """Fail a self-check. `code` is for SAM4S, which numbers its blocks."""
+        self._running().block(code)
+
+    def power_cycle(self) -> None:
+        self._running().power_cycle()
+
+    def reset(self) -> None:
+        """Become a new printer again, on the same ports. Refused with `state`."""
+        self._running().reset()
+
+    def set_clock(self, to: datetime | str) -> None:
+        self._running().set_clock(checked_time(to))
+
+    def advance_clock(self, by: timedelta | float) -> None:
+        """A number is seconds."""
+        self._running().advance_clock(by.total_seconds() if isinstance(by, timedelta) else by)
