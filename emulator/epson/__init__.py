@@ -1,1 +1,18 @@
-"""Epson printers."""
+"""Epson printers. Importing a module of commands enters them in the table."""
+
+from fiscalemu.emulator.epson import (  # noqa: F401
+    audits,
+    auxiliary,
+    closes,
+    devices,
+    dnfh,
+    invoices,
+    non_fiscal,
+    preferences,
+    queries,
+    settings,
+    tickets,
+)
+from fiscalemu.emulator.epson.printer import Epson
+
+PRINTER = Epson

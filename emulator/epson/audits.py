@@ -1,0 +1,130 @@
+"""Printed reports of fiscal memory."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Annotated
+
+from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.core.rejection import bad_field, wrong_state
+from fiscalemu.emulator.epson import paper
+from fiscalemu.emulator.epson.closes import BY_SOFTWARE
+from fiscalemu.emulator.epson.fields import Day, Loose
+from fiscalemu.emulator.epson.memory import AUDIT, BC, IDLE, SOFTWARE_BLOCK, A
+from fiscalemu.emulator.epson.paper import flow, row, with_comma
+from fiscalemu.emulator.epson.printer import Epson, command
+from fiscalemu.emulator.fiscal.period import Period
+
+_Detail = Annotated[str, Loose("'T' for the totals alone")]
+_ZNumber = Annotated[int, Integer(0, 99999)]
+_OUT_OF_SEQUENCE = ("***** ERROR EN SECUENCIA DE FECHA *****", "** ATRASO DE LA FECHA EN MAS DE UN DIA *")
+
+
+@command(0x3A, "AuditByDate", states=IDLE, manual="p. 57", prints=True)
+def audit_by_date(printer: Epson, first: Day, last: Day, detail: _Detail = "") -> None:
+    """Prints the Z records between two dates: each one and their sum, or the sum alone (T)."""
+    if first > last:
+        raise bad_field(f"the first date, {first}, is after the last, {last}")
+    blocks = [block for block in _blocks(printer) if first <= block.at.date() <= last]
+    closes = printer.journal.records("z", dates=(first, last))
+    _audit(printer, f"({first:%y/%m/%d} - {last:%y/%m/%d})", closes, blocks, detail != "T")
+
+
+@command(0x3B, "AuditByNumber", states=IDLE, manual="p. 61", prints=True)
+def audit_by_number(printer: Epson, first: _ZNumber, last: _ZNumber, detail: _Detail = "") -> None:
+    """Prints the Z records between two numbers: each one and their sum, or the sum alone (T)."""
+    if first > last:
+        raise bad_field(f"the first Z, {first}, is after the last, {last}")
+    blocks = [block for block in _blocks(printer) if first <= block.number + 1 and block.number <= last]
+    closes = printer.journal.records("z", numbers=(first, last))
+    _audit(printer, f"({first:04} - {last:04})", closes, blocks, detail != "T")
+
+
+def _blocks(printer: Epson) -> list[Record]:
+    """The MAC that lifts a software block leaves a record too, and is no second block."""
+    return [block for block in printer.life.find("block") if block.detail != SOFTWARE_BLOCK]
+
+
+def _audit(
+    printer: Epson, asked: str, closes: Sequence[Record], blocks: Sequence[Record], detailed: bool
+) -> None:
+    if printer.training:
+        raise wrong_state(
+            "fiscal memory is empty in training mode; `fiscalemu service` initialises a printer"
+        )
+    number = paper.start(printer, "audit", AUDIT).number
+    paper.print_report_heading(printer)
+    row(printer, "** INFORME DE AUDITORIA **", f"{number:08}")
+    flow(printer, asked)
+    if closes:
+        first, last = closes[0], closes[-1]
+        flow(printer, f"{first.number:04} - {last.number:04}", f"{first.at:%y/%m/%d} - {last.at:%y/%m/%d}")
+    _print_identity(printer)
+    if detailed and not printer.profile.has_roll:
+        flow(printer, _cells("Fecha", "Num.Z", "TOT. VENTAS", "TOT. IVA", 'FACT. "B"', 'FACT. "A"'))
+    before = None
+    for record in sorted((*closes, *blocks), key=lambda record: (record.number, record.kind != "z")):
+        if before and before.at - record.at > timedelta(days=1):
+            flow(printer, *_OUT_OF_SEQUENCE)
+        if detailed:
+            _print_record(printer, record)
+        before = record
+    _print_totals(printer, closes, len(blocks))
+    paper.print_foot(printer, logo=True)
+    paper.finish(printer)
+
+
+def _print_identity(printer: Epson) -> None:
+    owner, memory, rule = printer.owner, printer.memory, paper.rule(printer)
+    day = f"{printer.life.find('fiscalisation')[0].at:%d/%m/%y}"
+    flow(printer, rule, "CERTIFICACION")
+    row(printer, "NUMERO DE SERIE:", owner.registry)
+    row(printer, "MODELO DE IMPRESORA:", printer.profile.name)
+    row(printer, "FECHA CERTIFICACION", day)
+    flow(printer, rule, "FISCALIZACION", owner.name, owner.tax_status.legend)
+    flow(printer, *paper.cuit_line(printer), paper.point_of_sale(printer))
+    row(printer, "I.V.A. GENERAL:", f"{with_comma(owner.standard_vat)}%")
+    row(printer, "MONTO MAXIMO TIQUE:", int(memory.final_consumer_limit))
+    row(printer, "MAX. VENTAS TIQUE-FACTURA:", int(memory.invoice_limit))
+    row(printer, "FISCALIZADO FECHA:", day)
+    flow(printer, rule)
+
+
+def _cells(day: str, number: str, sold: str, vat: str, last_bc: str, last_a: str) -> str:
+    return f"{day:<8} {number:>6} {sold:>16} {vat:>16} {last_bc:>12} {last_a:>12}"
+
+
+def _figures(period: Period, numbers: dict[str, int]) -> tuple[str, str, str, str]:
+    amounts = period.sales.amounts
+    sold, vat = with_comma(period.sales.total), with_comma(amounts.vat + amounts.surcharge)
+    return sold, vat, f"{numbers.get(BC, 0):08}", f"{numbers.get(A, 0):08}"
+
+
+def _print_record(printer: Epson, record: Record) -> None:
+    day, on_roll = f"{record.at:%d/%m/%y}", printer.profile.has_roll
+    figures = _figures(record.period or Period(), record.numbers)
+    if record.kind == "block":
+        row(printer, "BLOQUEO DE SOFTWARE" if record.detail == BY_SOFTWARE else "BLOQUEO", day)
+    elif on_roll:
+        row(printer, "FECHA", day)
+        row(printer, "COMP. DIARIO DE CIERRE Nro", f"{record.number:08}")
+        legends = ("TOT. VENTAS", "TOT. IVA", "ULTIMO TIC/FAC B-C EMITIDO", "ULTIMA TIC/FAC A   EMITIDA")
+        for legend, figure in zip(legends, figures, strict=True):
+            row(printer, legend, figure)
+    else:
+        flow(printer, _cells(day, f"{record.number:04}", *figures))
+    if on_roll:
+        flow(printer, paper.rule(printer))
+
+
+def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int) -> None:
+    whole = Period.sum(record.period or Period() for record in closes)
+    sold, vat, last_bc, last_a = _figures(whole, closes[-1].numbers if closes else {})
+    row(printer, "IMPORTE TOT. VENTAS", sold)
+    row(printer, "IMPORTE TOT. IVA", vat)
+    row(printer, "NUM. ULTIMO TIQUE/FACTURA A", last_a)
+    row(printer, "NUM. ULTIMO TIQUE/FACT. B-C", last_bc)
+    row(printer, "CANT. D.F. EMITIDOS", f"{whole.count_issued(BC, A):08}")
+    row(printer, "CANTIDAD DOC. CANCELADOS", f"{whole.count_cancelled(BC, A):08}")
+    row(printer, "CANTIDAD DE BLOQUEOS", f"{blocks:08}")
+    flow(printer, paper.rule(printer))

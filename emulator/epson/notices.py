@@ -1,0 +1,68 @@
+"""What an Epson prints by itself: a cancellation and its DNFH, and the notices of a start or a service."""
+
+from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
+from fiscalemu.emulator.core.printer import ServiceEvent
+from fiscalemu.emulator.epson import invoice_paper, paper, sheet_paper
+from fiscalemu.emulator.epson.machine import EpsonMachine
+from fiscalemu.emulator.epson.memory import Port
+
+_CALL = "LLAME AL SERVICIO TECNICO."
+
+
+def _banner(cause: str, number: str, columns: int) -> list[str]:
+    texts = (f" {cause} ", f" COMPROBANTE CANCELADO{number} ")
+    return ["*" * columns, *(text.center(columns, "*") for text in texts), "*" * columns]
+
+
+def cancel(printer: EpsonMachine, cause: str) -> None:
+    """The document keeps its number, and a DNFH says why it was cancelled."""
+    document, draft = printer.document, printer.draft
+    number = "" if draft.invoice else f" NUM. {document.number:08}"
+    if document.station == "sheet" and draft.invoice:
+        sheet_paper.print_cancelled(printer, _banner(cause, number, sheet_paper.inner_columns(printer)))
+    else:
+        paper.flow(printer, *_banner(cause, number, document.columns))
+    if draft.invoice:
+        last = document.number or 0
+        names = [invoice_paper.title(printer, sheet) for sheet in range(last - draft.page + 1, last + 1)]
+    else:
+        names = [f"{'No. T.' if document.sale else 'NO FISCAL'} Nro. {document.number:08}"]
+    paper.finish(printer, "cancelled")
+
+    paper.start_dnfh(printer, "cancellation", asked=False)
+    paper.flow(printer, *_banner(cause, number, printer.document.columns), *names, paper.time_line(printer))
+    paper.row(printer, "CANTIDAD DE HOJAS ANULADAS:", f"{draft.page:04}")
+    paper.finish_dnfh(printer)
+
+
+def power_on(printer: EpsonMachine) -> None:
+    memory = printer.memory
+    memory.port, memory.slip_prepared_at = Port(), None
+    if memory.draft:
+        cancel(printer, "CORTE DE CORRIENTE")
+    if memory.blocked == BAD_FISCAL_MEMORY:
+        _notice(printer, "ERROR EN MEMORIA FISCAL.", _CALL)
+    elif memory.blocked and not printer.software_blocked:
+        _notice(printer, "ERROR DE INICIALIZACIONES INTERNAS.", _CALL)
+
+
+def serviced(printer: EpsonMachine, event: ServiceEvent) -> None:
+    if event == "firmware":
+        power_on(printer)
+    elif event == "initialise":
+        owner = printer.owner
+        identity = [
+            owner.name,
+            *paper.cuit_line(printer),
+            paper.point_of_sale(printer),
+            owner.tax_status.legend,
+        ]
+        _notice(printer, "FISCALIZACION", *identity, f"FISCALIZADO FECHA: {printer.now:%d/%m/%y}")
+    else:
+        _notice(printer, "MEMORIA DE TRABAJO REINICIADA" if event == "mac" else "CERTIFICACION")
+
+
+def _notice(printer: EpsonMachine, *lines: str) -> None:
+    paper.start(printer, "notice", asked=False)
+    paper.flow(printer, *lines)
+    paper.finish(printer)

@@ -1,0 +1,86 @@
+"""The five things that 0x44 and 0x64 do: pay, undo a payment, discount, surcharge and cancel."""
+
+from decimal import Decimal
+
+from msgspec import structs
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.rejection import Problem, overflow, wrong_state
+from fiscalemu.emulator.epson import notices, pricing, selling
+from fiscalemu.emulator.epson.grid import Shown, cut, fit, join, plain
+from fiscalemu.emulator.epson.machine import EpsonMachine
+from fiscalemu.emulator.epson.memory import ADJUSTABLE, Stage
+from fiscalemu.emulator.fiscal.money import ONE, ZERO, money, rounded
+from fiscalemu.emulator.fiscal.sale import Item, Payment
+from fiscalemu.emulator.implied import cents
+
+QUALIFIERS = "TtDRC"
+
+
+def settle(printer: EpsonMachine, description: Shown, amount: Decimal, qualifier: str, digits: int) -> Reply:
+    """Replies with what is left to pay, in so many `digits`."""
+    if qualifier == "C":
+        notices.cancel(printer, "POR EL USUARIO")
+        return ()
+    if qualifier == "T":
+        _pay(printer, description, amount)
+    elif qualifier == "t":
+        _undo_payment(printer, description, amount)
+    else:
+        _adjust(printer, cut(description, printer.profile.adjustment_text), amount, qualifier == "D")
+    return [cents(max(printer.sale.balance, ZERO), digits)]
+
+
+def _pay(printer: EpsonMachine, description: Shown, amount: Decimal) -> None:
+    draft, sale, most = printer.draft, printer.sale, printer.profile.max_payments
+    pricing.check_payable(printer)
+    if draft.stage is Stage.INVOICE_PERCEIVED:
+        printer.warn(
+            "the manual lets only a close or a cancellation follow a perception", Problem.WRONG_STATE
+        )
+    if len(sale.payments) >= most:
+        raise wrong_state(f"a document takes {most} payments: close it or cancel it")
+    if len(sale.payments) == most - 1 and amount < sale.balance:
+        raise wrong_state(
+            f"a document takes {most} payments, so this one must cover the {sale.balance} still owed, "
+            f"and it is {amount}"
+        )
+    sale.payments.append(Payment(plain(description), rounded(amount)))
+    draft.payment_texts.append(description)
+    draft.stage = Stage.INVOICE_PAYING if draft.invoice else Stage.TICKET_PAYING
+
+
+def _undo_payment(printer: EpsonMachine, description: Shown, amount: Decimal) -> None:
+    payments = printer.sale.payments
+    found = [place for place, payment in enumerate(payments) if payment.amount == amount]
+    if not found:
+        made = ", ".join(money(payment.amount) for payment in payments) or "none"
+        raise wrong_state(f"'t' undoes a payment of the same amount, and none is {amount} (made: {made})")
+    place = max(found, key=lambda place: (payments[place].description == plain(description), place))
+    del payments[place], printer.draft.payment_texts[place]
+
+
+def _adjust(printer: EpsonMachine, description: Shown, amount: Decimal, is_discount: bool) -> None:
+    draft, sale, net = printer.draft, printer.sale, printer.document.letter == "A"
+    if draft.stage not in ADJUSTABLE:
+        raise wrong_state(f"a global discount or surcharge is not allowed while {draft.stage.meaning}")
+    base = sale.adjustable(net=net)
+    if not rounded(base):
+        raise wrong_state("nothing has been sold that a global discount or surcharge could apply to")
+    if is_discount and amount >= rounded(base):
+        raise overflow(
+            f"the discount, {amount}, must be less than the {money(base)}{' net' if net else ''} that it "
+            "applies to: no total may be zero or negative"
+        )
+    signed = -amount if is_discount else amount
+    mark = pricing.coefficient(printer, structs.replace(sale.amounts, fixed_tax=ZERO))
+    text = (
+        join(fit(description, min(printer.profile.adjustment_text, 40)), f" {mark}") if mark else description
+    )
+    selling.print_amount(printer, text, signed)
+    spread = sale.adjust(signed, net=net)
+    pricing.check_growth(printer)
+    printer.log.items.append(
+        Item(plain(description), ONE, amount, "", spread, "discount" if is_discount else "surcharge")
+    )
+    draft.stage = Stage.INVOICE_ADJUSTED if draft.invoice else Stage.TICKET_ADJUSTED

@@ -1,0 +1,90 @@
+"""An Epson printer: its handshake, what its life allows, and its start."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from fiscalemu.emulator.core.commands import Command, CommandTable
+from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.printer import Printer, ServiceEvent
+from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.epson import fixed_lines, notices, status
+from fiscalemu.emulator.epson.fields import ISSUERS
+from fiscalemu.emulator.epson.machine import EpsonMachine, NoSheet
+from fiscalemu.emulator.epson.memory import BC, IN_INVOICE, A, EpsonMemory, Preferences, Stage
+from fiscalemu.emulator.link.device import Handshake
+from fiscalemu.emulator.link.frames import Frame
+from fiscalemu.models.epson import EpsonProfile
+
+table = CommandTable(surplus="warn")
+command = table.command
+
+_AUDITS = {0x3A, 0x3B}
+_BATTERY_LIFE = timedelta(days=30)  # once it is low
+_AUXILIARY_BUFFER = 1024  # bytes
+
+
+class Epson(EpsonMachine, Printer[EpsonProfile, EpsonMemory]):
+    table = table
+    memory_type = EpsonMemory
+    printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS
+
+    @classmethod
+    def handshake(cls, profile: EpsonProfile) -> Handshake:
+        return Handshake(flow_control="after-xon")
+
+    def new_memory(self, config: Config) -> EpsonMemory:
+        profile, limits = self.profile, config.limits
+        if config.owner.tax_status not in ISSUERS.values():
+            expected = ", ".join(status.value for status in ISSUERS.values())
+            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {profile.id}.")
+        consumer, invoice = limits.final_consumer, limits.invoice
+        return EpsonMemory(
+            final_consumer_limit=profile.final_consumer_limit if consumer is None else consumer,
+            invoice_limit=profile.invoice_limit if invoice is None else invoice,
+            preferences=Preferences(slip=not profile.has_roll),
+            headers=fixed_lines.configured(self, self.life.owner or config.owner, config.headers),
+        )
+
+    @property
+    def series(self) -> Sequence[str]:
+        return (BC, A, "z") if self.profile.invoice_types else (BC, "z")
+
+    @property
+    def state(self) -> Stage:
+        return self.memory.draft.stage if self.memory.draft else Stage.IDLE
+
+    def status_words(self, rejection: Rejection | None) -> tuple[str, str]:
+        return status.printer_word(self, rejection), status.fiscal_word(self, rejection)
+
+    def admit(self, command: Command) -> None:
+        if command.query:
+            return
+        if self.life.retired:
+            if command.opcode not in _AUDITS:
+                raise wrong_state("the printer was retired, and gives only queries and audit reports")
+        elif self.memory.blocked and not (self.software_blocked and command.opcode in _AUDITS):
+            raise wrong_state(
+                f"the printer is blocked ({self.memory.blocked}); `fiscalemu service mac` lifts a block"
+            )
+        if self.has_lasted("battery_low", _BATTERY_LIFE):
+            raise wrong_state("the battery has been low for over 30 days; clear the condition battery_low")
+        if command.prints:
+            self.require_paper()
+
+    def rejected(self, rejection: Rejection, frame: Frame) -> Sequence[str]:
+        if rejection.problem & Problem.BIT_11 and self.state is Stage.IDLE:
+            self.memory.z_due = True
+        if isinstance(rejection, NoSheet) and self.state in IN_INVOICE:
+            rejection.reason = "the factura's sheet ended under it (slip_inserted is off), so it is cancelled"
+            notices.cancel(self, "FIN DE PAPEL")
+        return ()
+
+    def auxiliary_received(self, data: bytes) -> None:
+        port = self.memory.port
+        port.received = (port.received + data)[:_AUXILIARY_BUFFER]
+
+    def power_on(self) -> None:
+        notices.power_on(self)
+
+    def serviced(self, event: ServiceEvent) -> None:
+        notices.serviced(self, event)

@@ -1,0 +1,107 @@
+"""What tiques and invoices share: opening, items and the subtotal."""
+
+from decimal import Decimal
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.memory import Kind
+from fiscalemu.emulator.core.rejection import Problem, Rejection, overflow, wrong_state
+from fiscalemu.emulator.epson import invoice_paper, paper, pricing, sheet_paper, ticket_paper
+from fiscalemu.emulator.epson.grid import Shown, between, plain
+from fiscalemu.emulator.epson.machine import EpsonMachine
+from fiscalemu.emulator.epson.memory import BC, SELLING, A, Draft
+from fiscalemu.emulator.epson.pricing import Entry
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
+from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Sale
+from fiscalemu.emulator.implied import cents
+
+_KINDS: dict[str, ItemKind] = {"M": "sale", "m": "return", "R": "discount", "r": "surcharge"}
+
+
+def open_sale(
+    printer: EpsonMachine, kind: Kind, draft: Draft, letter: str | None = None, columns: int | None = None
+) -> None:
+    printer.require_room()
+    printer.require_day_in_time()
+    printer.require_empty_slip_station()
+    printer.memory.pharmacy_sale = 0
+    paper.start(printer, kind, A if letter == "A" else BC, draft, letter=letter, sale=Sale(), columns=columns)
+
+
+def close_sale(printer: EpsonMachine) -> Reply:
+    for_pharmacy = printer.draft.for_pharmacy
+    document = paper.finish(printer)
+    printer.memory.pharmacy_sale = document.id if for_pharmacy else 0
+    return [f"{document.number:08}"]
+
+
+def sell(printer: EpsonMachine, entry: Entry, packages: int = 0) -> None:
+    draft, sale, most = printer.draft, printer.sale, printer.profile.max_items
+    if draft.items >= most:
+        raise Rejection(Problem.BIT_11, f"a document takes {most} items: close it, and go on in another")
+    if reason := pricing.over_invoice_limit(printer):
+        if not entry.subtracts:
+            raise overflow(reason)
+        printer.warn(reason, Problem.OVERFLOW)
+    amounts = pricing.split(printer, entry)
+    item = _item(entry, amounts)
+    if entry.qualifier in "mr":
+        _check_undoing(printer, item)
+    # Printed first: a sheet that it does not fit on carries over the totals without it.
+    if printer.document.station == "sheet":
+        sheet_paper.print_item(printer, entry, amounts)
+    else:
+        (invoice_paper if draft.invoice else ticket_paper).print_item(printer, entry, amounts)
+    pricing.add(printer, item.rate, item.amounts)
+    printer.log.items.append(item)
+    draft.items, draft.texts = draft.items + 1, 0
+    if not entry.is_bonus:
+        sale.quantity += item.quantity
+        draft.packages = max(draft.packages + (-packages if entry.subtracts else packages), 0)
+
+
+def _item(entry: Entry, amounts: Amounts) -> Item:
+    description, rate = plain(entry.description), f"{entry.rate:.2f}"
+    return Item(
+        description,
+        -entry.quantity if entry.qualifier == "m" else entry.quantity,
+        entry.price,
+        rate,
+        -amounts if entry.subtracts else amounts,
+        _KINDS[entry.qualifier],
+        f"bonus {rate}" if entry.is_bonus else f"item {description.rstrip()}",
+    )
+
+
+def _check_undoing(printer: EpsonMachine, item: Item) -> None:
+    quantity, total = printer.log.sold(item.key)
+    if item.kind == "surcharge":
+        if item.total > -rounded(total):
+            raise wrong_state(f"'r' undoes a bonus ('R'), and those at {item.rate} % come to {money(-total)}")
+    elif quantity <= 0 and total <= 0:
+        raise wrong_state(
+            f"{item.description!r} was not sold in this document, and a return ('m') must repeat the "
+            "description of its sale; a discount goes with 'R'"
+        )
+    elif -item.quantity > quantity and -item.total > rounded(total):
+        raise wrong_state(f"only {quantity} of {item.description!r}, for {money(total)}, are left to return")
+
+
+def print_amount(printer: EpsonMachine, text: Shown, amount: Decimal) -> None:
+    """A line among the items, in the manner of the open document."""
+    if printer.document.station == "sheet":
+        line = between(text, paper.with_comma(amount), sheet_paper.inner_columns(printer))
+        sheet_paper.print_body(printer, line)
+    else:
+        paper.row(printer, text, paper.with_comma(amount) if printer.draft.invoice else money(amount))
+
+
+def subtotal(printer: EpsonMachine, prints: bool, description: Shown) -> Reply:
+    draft, sale = printer.draft, printer.sale
+    if prints and draft.stage in SELLING and sale.total and printer.document.letter != "A":
+        printer.require_paper()
+        print_amount(printer, description, sale.total)
+    amounts = sale.amounts
+    figures = [sale.total, amounts.vat + amounts.surcharge, sale.paid]
+    if not printer.profile.first_generation:
+        figures += [amounts.percent_tax, amounts.fixed_tax, amounts.net]
+    return ["S", f"{draft.items:05}", *(cents(max(figure, ZERO), 12) for figure in figures)]
