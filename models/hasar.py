@@ -62,6 +62,7 @@ class HasarProfile(Profile, frozen=True, kw_only=True, forbid_unknown_fields=Tru
 
     # Reports (3.3)
     start_before_gross_income: bool = False  # in the reply to 0x73
+    count_decimals: int = 3  # of the items in a subtotal
     counts_by_letter: bool = False
     vat_report_after_z: bool = False
     vat_report_of_day: bool = False
@@ -72,7 +73,6 @@ class HasarProfile(Profile, frozen=True, kw_only=True, forbid_unknown_fields=Tru
     clears_groups: bool = False  # line 0 and barcode type 0
     invoice_limit: Decimal
     final_consumer_limit: Decimal
-    default_cut: Literal["F", "P"]
 
 
 PROFILE = HasarProfile

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.fields import Flag
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
-from fiscalemu.emulator.fiscal.money import ONE, Amounts
+from fiscalemu.emulator.fiscal.money import ONE, Amounts, rounded
 from fiscalemu.emulator.fiscal.sale import Item, Perception
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar import display, pricing, sale_paper
@@ -47,7 +47,7 @@ def last_item_discount(
     amounts = pricing.split(printer, amount, draft.last_rate, tax, is_total=includes_tax, units=ONE)
     pricing.add(printer, draft.last_rate, amounts)
     item = _log(printer, description, amount, draft.last_rate, amounts, display_mode)
-    sale_paper.print_item(printer, item, [], f"{_word(amount)} sobre última venta")
+    sale_paper.print_last_discount(printer, item, f"{_word(amount)} sobre última venta", draft.last_amounts)
 
 
 @command(0x54, "GeneralDiscount", states=_BEFORE_GENERAL, manual="3.4.5", prints=True)
@@ -66,12 +66,14 @@ def general_discount(
 def adjust_whole(
     printer: Hasar, description: str, amount: Decimal, includes_tax: bool, display_mode: int, legend: str = ""
 ) -> None:
-    if printer.sale.adjustable(net=not includes_tax) <= 0:
+    if rounded(printer.sale.adjustable(net=not includes_tax)) <= 0:
         raise wrong_state("nothing is sold that a general discount or surcharge could be spread over")
-    amounts = printer.sale.adjust(amount, net=not includes_tax)
+    change = pricing.whole_change(printer, amount, is_total=includes_tax)
+    amounts = printer.sale.adjust(change, net=not includes_tax)
     pricing.check_limits(printer)
     item = _log(printer, description, amount, "", amounts, display_mode)
-    sale_paper.print_general(printer, item, legend or f"{_word(amount)} general")
+    usual = "" if printer.profile.first_edition else f"{_word(amount)} general"
+    sale_paper.print_general(printer, item, legend or usual)
     printer.draft.stage = Stage.DISCOUNTED
 
 

@@ -10,7 +10,7 @@ from fiscalemu.emulator.hasar import paper
 from fiscalemu.emulator.hasar.fields import Day
 from fiscalemu.emulator.hasar.memory import IDLE
 from fiscalemu.emulator.hasar.printer import Hasar, command
-from fiscalemu.emulator.hasar.report_paper import print_period, print_title, row
+from fiscalemu.emulator.hasar.report_paper import as_stored, print_period, print_title, row
 
 _TotalsOnly = Annotated[bool, Flag("T")]
 _ZNumber = Annotated[int, Integer(0, 9999)]
@@ -45,16 +45,18 @@ def _audit(printer: Hasar, records: list[Record], asked: str, totals_only: bool)
         for record in records:
             printer.print("")
             row(printer, f"Z Nro. {record.number:04}", f"{record.at:%d-%m-%y}")
-            print_period(printer, record.period or Period(), record.numbers, audited=True)
+            print_period(printer, as_stored(printer, record), record.numbers, audited=True)
     print_title(printer, "TOTALES DEL PERIODO")
     print_period(
-        printer, Period.sum(record.period or Period() for record in records), last.numbers, audited=True
+        printer, Period.sum(as_stored(printer, record) for record in records), last.numbers, audited=True
     )
     row(
         printer,
         "BLOQUEOS",
         sum(first.number <= block.number + 1 <= last.number for block in printer.life.find("block")),
     )
+    if printer.profile.prints_version:
+        row(printer, f"VERSION {printer.life.find('fiscalisation')[0].detail}", "00/00/00 Z 0")
     for change in printer.life.find("firmware"):
         row(printer, f"VERSION {change.detail}", f"{change.at:%d/%m/%y} Z {change.number}")
     paper.print_foot(printer, logo=True)

@@ -32,7 +32,7 @@ def close_sale(printer: Hasar, copies: int | None) -> Reply:
             f"{printer.sale.balance} is still owed, and the {profile.id} cannot close before it is paid"
         )
     _settle(printer)
-    printer.print(*paper.header_lines(printer, 11, 20 if kind == "ticket" else 14))
+    printer.print(*printer.draft.barcodes, *paper.header_lines(printer, 11, 20 if kind == "ticket" else 14))
     print_stored_barcode(printer)
     paper.print_foot(printer, logo=True)
     opening.forget_buyer(printer)

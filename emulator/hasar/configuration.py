@@ -11,7 +11,7 @@ from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.fiscal.money import ZERO, money
 from fiscalemu.emulator.hasar import paper, report_paper
 from fiscalemu.emulator.hasar.fields import Number, Text, Yes
-from fiscalemu.emulator.hasar.memory import IDLE, Settings
+from fiscalemu.emulator.hasar.memory import IDLE, NO_TEXT_WAITING, Settings
 from fiscalemu.emulator.hasar.printer import Hasar, command
 
 _YES = Flag("P")
@@ -54,8 +54,8 @@ def _apply(printer: Hasar, base: Settings, values: dict[str, Any]) -> None:
         printer.warn(f"the No Inscripto percentage must be 0.0 on the {profile.id}")
     if values.get("copies") not in (None, 1) and not profile.has_copies:
         printer.warn(f"the number of copies must be 1 on the {profile.id}")
-    if "8" not in profile.parameters:
-        values.pop("rebuilds", None)
+    for code in set(_LAST_OF_GENERAL) - set(profile.parameters):
+        values.pop(_PARAMETERS[code][0], None)
     printer.memory.settings = structs.replace(
         base, **{name: new for name, new in values.items() if new is not None}
     )
@@ -103,8 +103,8 @@ def _named(block: tuple[object, ...]) -> dict[str, Any]:
 @command(0x95, "GeneralConfiguration", states=IDLE, manual="3.1.4", prints=True)
 def general_configuration(
     printer: Hasar,
-    prints_report: Yes = True,
-    loads_defaults: Yes = False,
+    prints_report: Yes,
+    loads_defaults: Yes,
     final_consumer_limit: Annotated[Decimal | None, _LIMIT] = None,
     invoice_limit: Annotated[Decimal | None, _LIMIT] = None,
     surcharge_percent: Annotated[Decimal | None, _PERCENT] = None,
@@ -169,7 +169,7 @@ def _general_settings(printer: Hasar) -> list[str]:
     ]
     if "@" in profile.parameters:
         values += [
-            _letter(settings.beeps or ";" not in profile.parameters),
+            _letter(settings.beeps),
             *"MMTM",
             _letter(settings.checks_limits_early),
         ]
@@ -191,7 +191,7 @@ def get_general_configuration_data(printer: Hasar) -> Reply:
     return _general_settings(printer)
 
 
-@command(0xA0, "SetComSpeed", manual="3.1.9")
+@command(0xA0, "SetComSpeed", states=NO_TEXT_WAITING, manual="3.1.9")
 def set_com_speed(printer: Hasar, baud: Annotated[int, Choice(_BAUDS)]) -> None:
     """Sets the line speed, at which `--timing real` paces bytes."""
     printer.memory.settings.baud = baud

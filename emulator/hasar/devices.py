@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.fields import Flag, Integer
-from fiscalemu.emulator.core.rejection import Problem, bad_field
+from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.hasar import display
 from fiscalemu.emulator.hasar.fields import Digits, Text, Yes
-from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, Stage
+from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, NO_TEXT_WAITING, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command
 from fiscalemu.emulator.markup import checked_barcode
 from fiscalemu.render.lines import Line, Only, Symbology
@@ -17,10 +17,11 @@ _BARCODES: dict[int, tuple[Symbology, int]] = {
     3: ("UPCA", 11),
     4: ("ITF", 0),
 }
+_MOST_WAITING = 20
 _Lines = Annotated[int, Integer(0, 99)]
 
 
-@command(0x5A, "BarCode", states={Stage.IDLE, Stage.PAID, Stage.NON_FISCAL}, manual="3.7.3")
+@command(0x5A, "BarCode", states={Stage.IDLE, Stage.PAID, Stage.NON_FISCAL}, manual="3.7.3", prints=True)
 def bar_code(
     printer: Hasar,
     symbology: Annotated[int, Integer(lambda profile: 0 if profile.clears_groups else 1, 4)],
@@ -46,14 +47,14 @@ def bar_code(
             "with no document open it cannot be printed at once, and is kept for the next",
             Problem.WRONG_STATE,
         )
-    # Where payments wait for the close, so does what follows them.
-    if prints_now and (
-        printer.state is Stage.NON_FISCAL
-        or (printer.state is Stage.PAID and not printer.profile.defers_payments)
-    ):
-        printer.print(barcode)
-    else:
+    if not prints_now or printer.state is Stage.IDLE:
         printer.memory.barcode = barcode
+    elif printer.state is Stage.PAID and printer.profile.defers_payments:
+        if len(printer.draft.barcodes) >= _MOST_WAITING:
+            raise wrong_state(f"{_MOST_WAITING} barcodes are waiting for the close already")
+        printer.draft.barcodes.append(barcode)
+    else:
+        printer.print(barcode)
 
 
 def _feed(printer: Hasar, line: Line, count: int) -> None:
@@ -78,13 +79,13 @@ def feed_receipt_journal(printer: Hasar, lines: _Lines) -> None:
     _feed(printer, "", lines)
 
 
-@command(0x7B, "OpenDrawer", manual="3.10.1")
+@command(0x7B, "OpenDrawer", states=NO_TEXT_WAITING, manual="3.10.1")
 def open_drawer(printer: Hasar) -> None:
     """Sends the drawer its opening pulse."""
     printer.pulse_drawer()
 
 
-@command(0xB2, "WriteDisplay", manual="3.11.3")
+@command(0xB2, "WriteDisplay", states=NO_TEXT_WAITING, manual="3.11.3")
 def write_display(printer: Hasar, message: Annotated[str, Text(2 + display.FIELD_WIDTH)]) -> None:
     """`fL` and text, `fK` and a figure, or `fN` to count a repetition. Only the 615F has a display."""
     target, text, shown = message[:2], message[2:], printer.memory.display

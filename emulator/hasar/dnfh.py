@@ -123,6 +123,8 @@ def close_dnfh(printer: Hasar, copies: Annotated[int | None, Integer(0, 99), HAS
         raise wrong_state(f"a {kind} is closed with CloseFiscalReceipt (0x45)")
     elif printer.state is not Stage.RECEIPT_TEXT:
         raise wrong_state("a recibo X needs at least one ReceiptText (0x97)")
+    elif printer.sale.total < 0:
+        raise wrong_state("the total is negative; cancel the document")
     else:
         printer.print("", spread_wide("IMPORTE", money(printer.sale.total), printer.document.columns))
         paper.print_signature(printer, ("Firma", "Aclaración"))

@@ -8,7 +8,8 @@ from msgspec import Struct, field
 from fiscalemu.emulator.core.commands import State
 from fiscalemu.emulator.core.machine import Machine
 from fiscalemu.emulator.core.memory import Memory
-from fiscalemu.emulator.fiscal.money import ZERO
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts
+from fiscalemu.emulator.fiscal.period import Period
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.models.hasar import HasarProfile
 from fiscalemu.render.lines import Barcode
@@ -35,7 +36,8 @@ IDLE = frozenset({Stage.IDLE})
 UNPAID = frozenset({Stage.SELLING, Stage.ADJUSTED, Stage.DISCOUNTED, Stage.PERCEIVED})
 IN_SALE = UNPAID | {Stage.PAYING, Stage.PAID}
 OPEN = frozenset(Stage) - IDLE
-BETWEEN_LINES = frozenset(Stage) - {Stage.TEXT, Stage.PAID}
+NO_TEXT_WAITING = frozenset(Stage) - {Stage.TEXT}
+BETWEEN_LINES = NO_TEXT_WAITING - {Stage.PAID}
 
 
 class Settings(Struct, kw_only=True, omit_defaults=True):
@@ -79,6 +81,9 @@ class Draft(Struct, omit_defaults=True):
     texts: list[str] = []  # fiscal texts since the last item
     last_rate: str = ""  # of the last item sold
     last_tax: InternalTax = InternalTax()
+    last_amounts: Amounts = Amounts()
+    unpaid_stage: Stage = Stage.SELLING  # to which a refund of every payment goes back
+    barcodes: list[Barcode] = []  # to follow payments that wait for the close
     surcharged: bool = False
     part: int = 0  # the last field of a DNFH
     part_lines: int = 0
@@ -112,6 +117,7 @@ class HasarMemory(Memory, kw_only=True, omit_defaults=True):
     activity_start: date | None = None
     display: Display = field(default_factory=Display)
     last_sale: int = 0  # the id of the day's last closed sale or credit note
+    last_day: Period | None = None  # from a Z until the next document
     just: Just | None = None
     last_cancelled: bool = False
     bad_date: bool = False

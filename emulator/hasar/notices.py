@@ -25,7 +25,7 @@ def _after_power_cut(printer: HasarMachine, draft: Draft) -> None:
     body, since_legend = log.lines[draft.body_start :], head.since_legend
     rebuilds = printer.memory.settings.rebuilds and not printer.memory.blocked
     printer.print("/" * head.columns, "CORTE DE CORRIENTE")
-    opening.cancel(printer, keeps_buyer=rebuilds)
+    opening.cancel(printer, to_rebuild=rebuilds)
     if rebuilds:
         sale = deepcopy(head.sale)
         opening.open_draft(

@@ -64,9 +64,10 @@ def forget_buyer(printer: HasarMachine) -> None:
         printer.memory.buyer, printer.memory.references = None, {}
 
 
-def cancel(printer: HasarMachine, *, keeps_buyer: bool = False) -> None:
+def cancel(printer: HasarMachine, *, to_rebuild: bool = False) -> None:
     printer.print(centre("COMPROBANTE CANCELADO", printer.document.columns))
-    if not keeps_buyer:
+    if not to_rebuild:
         forget_buyer(printer)
+        printer.memory.barcode = None
     paper.finish(printer, "cancelled")
     printer.memory.last_cancelled = True

@@ -50,12 +50,13 @@ def start(
     memory, owner = printer.memory, printer.owner
     columns = printer.profile.slip_columns if station == "slip" else None
     document = printer.open_document(kind, series, letter=letter, sale=sale, station=station, columns=columns)
-    memory.last_cancelled = False
+    memory.last_cancelled, memory.last_day = False, None
     if memory.settings.second_colour:
         document.style = Style.SECOND_COLOUR.value
-    printer.print(*(user_line(text) for _, text in sorted(memory.fantasy.items())))
     if printer.training:
         document.legend, document.legend_every, document.space = non_fiscal_legend(printer), 5, "?"
+    printer.print(*(user_line(text) for _, text in sorted(memory.fantasy.items())))
+    if printer.training:
         return document
     printer.print(owner.name, f"C.U.I.T. Nro.: {dashed_cuit(owner.cuit)}")
     if memory.settings.prints_legends:
@@ -64,7 +65,8 @@ def start(
 
 
 def print_owner_status(printer: HasarMachine) -> None:
-    if printer.memory.settings.prints_legends and not printer.training:
+    always = printer.profile.first_edition and printer.document.kind == "ticket"
+    if (always or printer.memory.settings.prints_legends) and not printer.training:
         printer.print(printer.owner.tax_status.legend)
 
 
@@ -126,7 +128,10 @@ def print_buyer(printer: HasarMachine, buyer: Buyer) -> None:
         printer.print(buyer.name)
     if buyer.document.strip():
         number = dashed_cuit(buyer.document) if buyer.document_type in "CL" else buyer.document
-        printer.print(f"{DOCUMENT_LABELS.get(buyer.document_type, '')} {number}".strip())
+        label = DOCUMENT_LABELS.get(buyer.document_type, "")
+        printer.print(
+            f"{label.replace(':', '.') if printer.profile.first_edition else label} {number}".strip()
+        )
     printer.print(buyer.status.legend)
     if buyer.address and buyer.address.strip():
         printer.print(buyer.address)
@@ -140,8 +145,12 @@ def print_references(printer: HasarMachine) -> None:
 def print_copy_name(printer: HasarMachine) -> None:
     named = printer.document.kind in LIMITED_COPIES or printer.memory.settings.names_dnfh_copies
     if printer.profile.has_copies and named:
-        printer.print(COPY_NAMES[0])
-        printer.document.details["copy_name_line"] = str(len(printer.log.lines) - 1)
+        name_exemplar(printer, 1)
+
+
+def name_exemplar(printer: HasarMachine, ordinal: int) -> None:
+    printer.print(COPY_NAMES[ordinal - 1])
+    printer.document.details["_copy_name_line"] = str(len(printer.log.lines) - 1)
 
 
 def print_plain_heading(printer: HasarMachine) -> None:
@@ -192,9 +201,11 @@ def cut(printer: HasarMachine) -> Line:
 
 def copy_of(paper: Sequence[Line], details: dict[str, str], ordinal: int) -> list[Line]:
     """One more exemplar of a document whose first is `paper`; the original's ordinal is 1."""
-    lines = list(paper[: int(details.get("exemplar_lines", len(paper)))])
-    if "copy_name_line" in details:
-        place = int(details["copy_name_line"])
+    lines = list(paper[: int(details.get("_exemplar_lines", len(paper)))])
+    if "_original_only" in details:
+        del lines[slice(*map(int, details["_original_only"].split(":")))]
+    if "_copy_name_line" in details:
+        place = int(details["_copy_name_line"])
         old = lines[place]
         name = COPY_NAMES[ordinal - 1] if ordinal <= len(COPY_NAMES) else "COPIA"
         lines[place] = name if isinstance(old, str) else restyle(name, Style.SECOND_COLOUR)
@@ -209,7 +220,7 @@ def finish(
     if document.station == "receipt":
         printer.move_paper(cut(printer))
     if exemplars > 1:
-        document.details["exemplar_lines"] = str(len(printer.log.lines))
+        document.details["_exemplar_lines"] = str(len(printer.log.lines))
         for ordinal in range(2, exemplars + 1):
             printer.move_paper(*copy_of(printer.log.lines, document.details, ordinal))
     finished = printer.finish_document(status, counts_money=counts_money)

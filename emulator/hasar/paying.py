@@ -26,7 +26,7 @@ def subtotal(
     figures = [sale.total, sale.amounts.vat, sale.paid, sale.amounts.surcharge]
     if not profile.first_edition:
         figures.append(sale.amounts.internal_tax)
-    return [money(sale.quantity, 3), *map(money, figures)]
+    return [money(sale.quantity, profile.count_decimals), *map(money, figures)]
 
 
 @command(0x44, "TotalTender", states=IN_SALE | {Stage.TEXT}, manual="3.4.10", prints=True)
@@ -48,11 +48,18 @@ def total_tender(
         cancel(printer)
         return ["0.00"]
     payment = Payment(description, amount, {"card": card} if card else {})
+    draft = printer.draft
+    if draft.stage in UNPAID:
+        draft.unpaid_stage = draft.stage
     if operation == "R":
         _refund(printer, payment)
     else:
         _pay(printer, payment)
-    printer.draft.stage = Stage.PAYING if sale.balance > 0 else Stage.PAID
+    if sale.paid < 0:
+        raise bad_field("it would take back more than was paid")
+    draft.stage = (
+        draft.unpaid_stage if not sale.payments else Stage.PAYING if sale.balance > 0 else Stage.PAID
+    )
     display.show(printer, display_mode, description, amount)
     return [money(sale.balance)]
 
@@ -70,8 +77,6 @@ def _pay(printer: Hasar, payment: Payment) -> None:
             f"payment {most} is the last that it takes, and must cover the {money(sale.balance)} owed"
         )
     sale.payments.append(payment)
-    if sale.paid < 0:
-        raise bad_field("a negative amount undoes earlier payments, and is more than was paid")
     if sale.paid > pricing.ACCUMULATOR:
         raise overflow(f"the payments would pass {pricing.ACCUMULATOR}")
     if profile.defers_payments:

@@ -5,11 +5,12 @@ from decimal import Decimal
 from msgspec import structs
 
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, overflow, wrong_state
-from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar.memory import Buyer, HasarMachine, InternalTax
 
 RATES_A_DAY = 10
+CENT = Decimal("0.01")
 ACCUMULATOR = Decimal("999999999.99")
 
 
@@ -18,6 +19,8 @@ def split(
 ) -> Amounts:
     """`units` has the sign of `amount`, and multiplies a tax given per unit."""
     fixed = tax.per_unit * units if tax.per_unit else ZERO
+    if abs(amount if is_total else amount * (1 + tax.rate) + fixed) > ACCUMULATOR:
+        raise overflow(f"the amount passes {ACCUMULATOR}, the most that an accumulator holds")
     if is_total and abs(fixed) > abs(amount):
         raise bad_field(
             f"the fixed internal tax, {money(abs(fixed))}, is more than the amount that includes it"
@@ -33,6 +36,19 @@ def split(
         share = Amounts(amounts.vat).share(printer.memory.settings.surcharge_percent / 100)
         return structs.replace(amounts, surcharge=share.net)
     return amounts
+
+
+def whole_change(printer: HasarMachine, amount: Decimal, *, is_total: bool) -> Decimal:
+    """A general discount's amount in the sale's own terms, so that it means what it does in `split`."""
+    sale = printer.sale
+    if is_total and sale.amounts.surcharge:
+        whole = sale.adjustable(net=False)
+        rest = whole - sale.amounts.surcharge
+        return rounded(amount * whole / rest, 12) if rest >= CENT else amount
+    if not is_total and printer.owner.tax_status is not TaxStatus.REGISTERED:
+        net = sum((held.net / (1 + Decimal(rate) / 100) for rate, held in sale.by_rate.items()), ZERO)
+        return rounded(amount * sale.amounts.net / net, 12) if net >= CENT else amount
+    return amount
 
 
 def buyer_of(printer: HasarMachine) -> Buyer:
@@ -65,7 +81,7 @@ def check_limits(printer: HasarMachine, *, final: bool = False) -> None:
     nameless = buyer.status is TaxStatus.FINAL_CONSUMER and not (
         buyer.name.strip() and buyer.document.strip()
     )
-    if (kind == "ticket" or (nameless and not sale.credit)) and 0 < settings.final_consumer_limit < total:
+    if (kind == "ticket" or nameless) and 0 < settings.final_consumer_limit < total:
         raise overflow(
             f"the total would be {total}, over the limit of {money(settings.final_consumer_limit)} for an "
             "unidentified buyer; raise it with field 1 of 0x65, or limits.final_consumer in --config"

@@ -30,6 +30,7 @@ HEADER_LINES = 20
 HEADER_TEXT = Text(lambda profile: profile.columns, wide="halves")
 STAT_PRN, OPEN_SLIP, SET_DATE_TIME = 0xA1, 0x47, 0x58
 _WHEN_RETIRED = {0x3A, 0x3B, 0x3C, 0x50, 0x51, 0x52}  # beside the queries
+_PRINTS_ON_REQUEST = {0x43: 0, 0x5A: 3}  # the field that asks for it
 
 
 class Hasar(Printer[HasarProfile, HasarMemory]):
@@ -68,7 +69,6 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
         return Settings(
             final_consumer_limit=profile.final_consumer_limit,
             invoice_limit=profile.invoice_limit,
-            cut=profile.default_cut,
         )
 
     @property
@@ -120,10 +120,14 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
 
     def waits_for_paper(self, command: Command, frame: Frame) -> bool:
         conditions = self.conditions
-        if not command.prints:
+        if not command.prints or (command.states is not None and self.state not in command.states):
+            return False
+        if (place := _PRINTS_ON_REQUEST.get(command.opcode)) is not None and frame.fields[
+            place : place + 1
+        ] != ("P",):
             return False
         if command.opcode == OPEN_SLIP and not conditions.slip_inserted:
-            return self.state is Stage.IDLE
+            return True
         stopped = frame.escape and (conditions.offline or conditions.cover_open)
         return conditions.paper_out or conditions.journal_out or stopped
 

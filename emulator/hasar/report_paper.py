@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping
 
-from fiscalemu.emulator.fiscal.money import money
+from msgspec import structs
+
+from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.fiscal.money import Amounts, money, rounded
 from fiscalemu.emulator.fiscal.period import Period, Tally
+from fiscalemu.emulator.fiscal.sale import Perception
 from fiscalemu.emulator.hasar.memory import BC, CREDIT_A, CREDIT_BC, DNFH, NON_FISCAL, A, HasarMachine
 from fiscalemu.render.layout import centre, spread
 
@@ -19,6 +23,25 @@ def print_title(printer: HasarMachine, title: str) -> None:
 def stored_decimals(printer: HasarMachine) -> int:
     """The newer models keep whole pesos in fiscal memory (3.3.5)."""
     return 2 if printer.profile.first_edition else 0
+
+
+def as_stored(printer: HasarMachine, record: Record) -> Period:
+    """A Z's day with each sum rounded as fiscal memory holds it, so that an audit's lines add up."""
+    places, period = stored_decimals(printer), record.period or Period()
+
+    def kept(tally: Tally) -> Tally:
+        whole = tally.amounts
+        vat, tax, surcharge = (
+            rounded(part, places) for part in (whole.vat, whole.internal_tax, whole.surcharge)
+        )
+        perceptions = [Perception("", rounded(tally.perceived, places))]
+        return Tally(
+            rounded(tally.total, places),
+            {"": Amounts(vat=vat, fixed_tax=tax, surcharge=surcharge)},
+            perceptions,
+        )
+
+    return structs.replace(period, sales=kept(period.sales), credits=kept(period.credits))
 
 
 def _print_tally(printer: HasarMachine, label: str, tally: Tally, decimals: int, by_rate: bool) -> None:

@@ -87,7 +87,7 @@ def daily_close(printer: Hasar, is_z: Annotated[bool, Flag("Z")]) -> Reply:
     report_paper.print_period(printer, period, memory.numbers)
     paper.print_foot(printer, logo=is_z)
     if is_z:
-        printer.close_day()
+        memory.last_day = printer.close_day().period
         memory.rates, memory.last_sale = [], 0
         report_paper.print_day_opening(printer)
     memory.shift, memory.barcode = Period(), None

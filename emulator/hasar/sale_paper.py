@@ -58,14 +58,32 @@ def _shows_vat(printer: HasarMachine) -> bool:
     return printer.owner.tax_status is TaxStatus.REGISTERED
 
 
-def print_item(printer: HasarMachine, item: Item, texts: list[str], legend: str = "") -> None:
+def print_last_discount(printer: HasarMachine, item: Item, legend: str, sold: Amounts) -> None:
+    """It shows the tax base of the item `sold`. The 2001 edition has no legend, and one line if it can."""
+    if not printer.profile.first_edition:
+        print_item(printer, item, [], legend, sold)
+    elif sold.internal_tax:
+        print_item(printer, item, [], "", sold)
+    else:
+        printer.print(
+            _row(printer, item.description, _rate_tag(printer, item), _shown(printer, item.amounts))
+        )
+
+
+def _rate_tag(printer: HasarMachine, item: Item) -> str:
+    return f"({item.rate:>5})" if _shows_vat(printer) else ""
+
+
+def print_item(
+    printer: HasarMachine, item: Item, texts: list[str], legend: str = "", like: Amounts | None = None
+) -> None:
     """`texts` are the fiscal texts that waited for it. A discount has a `legend`."""
     document, profile = printer.document, printer.profile
     if document.kind == "receipt":
         return
     amount, text = _shown(printer, item.amounts), item.description
-    rate = f"({item.rate:>5})" if _shows_vat(printer) else ""
-    base = _base_tag(printer, item.amounts, of_vat=document.kind == "ticket")
+    rate = _rate_tag(printer, item)
+    base = _base_tag(printer, like or item.amounts, of_vat=document.kind == "ticket")
     waited = [fiscal_text(line) for line in texts]
     count = abs(item.quantity)
     if legend:
@@ -93,7 +111,7 @@ def print_general(printer: HasarMachine, item: Item, legend: str) -> None:
         tag = _base_tag(printer, amounts, of_vat=False)
     elif amounts.percent_tax and _shows_vat(printer):
         tag = f"[{money(100 * amounts.vat / amounts.total):>5}]"
-    printer.print(legend, _row(printer, item.description, tag, _shown(printer, amounts)))
+    printer.print(*filter(None, [legend]), _row(printer, item.description, tag, _shown(printer, amounts)))
 
 
 def print_amount(printer: HasarMachine, label: str, amount: Decimal) -> None:
@@ -106,19 +124,31 @@ def _print_perceptions(printer: HasarMachine, perceptions: list[Perception]) -> 
         printer.print(_row(printer, perception.description, tag, perception.amount))
 
 
+def _print_taxes(printer: HasarMachine) -> None:
+    """An invoice A's breakdown. The two editions put perceptions in different places."""
+    sale, old = printer.sale, printer.profile.first_edition
+    in_order = [held for rate in (*sale.by_rate, "") for held in sale.perceptions if held.rate == rate]
+    if old:
+        _print_perceptions(printer, in_order)
+    print_amount(printer, "NETO SIN IVA", sale.amounts.net)
+    for rate, amounts in sale.by_rate.items():
+        print_amount(printer, f"IVA {rate}%", amounts.vat)
+    if sale.amounts.surcharge:
+        print_amount(printer, "IVA NO INSCRIPTOS", sale.amounts.surcharge)
+    print_amount(printer, "IMPUESTOS INTERNOS" if old else "CONCEPTOS NO GRAVADOS", sale.amounts.internal_tax)
+    if not old:
+        _print_perceptions(printer, in_order)
+    elif in_order:
+        print_amount(printer, "Percepción IVA", sale.perceived)
+
+
 def print_total(printer: HasarMachine) -> None:
     sale, document, old = printer.sale, printer.document, printer.profile.first_edition
     print_blank(printer)
     if document.letter == "A":
-        print_amount(printer, "NETO SIN IVA", sale.amounts.net)
-        for rate, amounts in sale.by_rate.items():
-            print_amount(printer, f"IVA {rate}%", amounts.vat)
-        if sale.amounts.surcharge:
-            print_amount(printer, "IVA NO INSCRIPTOS", sale.amounts.surcharge)
-        print_amount(
-            printer, "IMPUESTOS INTERNOS" if old else "CONCEPTOS NO GRAVADOS", sale.amounts.internal_tax
-        )
-    _print_perceptions(printer, sale.perceptions)
+        _print_taxes(printer)
+    else:
+        _print_perceptions(printer, sale.perceptions)
     printer.print(spread_wide("TOTAL", money(sale.total), document.columns))
     if document.kind != "ticket" and not old:
         printer.print("RECIBI/MOS :")

@@ -82,14 +82,15 @@ def print_line_item(
         adjust_whole(printer, description, amount, includes_tax or profile.first_edition, display_mode)
         return
     amounts = pricing.split(printer, amount, vat_rate, internal_tax, is_total=includes_tax, units=units)
-    key = f"{description}|{vat_rate}|{internal_tax.rate.normalize()}|{internal_tax.per_unit.normalize()}"
+    tax = f"{internal_tax.rate.normalize()}|{internal_tax.per_unit.normalize()}|{bool(amounts.fixed_tax):d}"
+    key = f"{description}|{vat_rate}|{tax}"
     item = Item(description, units, abs(price), vat_rate, amounts, "return" if units < 0 else "sale", key)
     if units < 0:
         _check_return(printer, item)
     pricing.add(printer, vat_rate, amounts)
     printer.sale.quantity += units
     printer.log.items.append(item)
-    draft.last_rate, draft.last_tax = "" if units < 0 else vat_rate, internal_tax
+    draft.last_rate, draft.last_tax, draft.last_amounts = "" if units < 0 else vat_rate, internal_tax, amounts
     sale_paper.print_item(printer, item, texts)
     display.show(printer, display_mode, description, item.total)
 

@@ -7,7 +7,7 @@ from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.hasar import paper, sale_paper
 from fiscalemu.emulator.hasar.fields import Digits, Text
-from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE
+from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE, NO_TEXT_WAITING, Just
 from fiscalemu.emulator.hasar.printer import Hasar, command
 from fiscalemu.render.layout import spread
 
@@ -30,7 +30,8 @@ def _start(printer: Hasar, title: str, ordinal: int, first_header: int) -> None:
     printer.print(f"P.V. {printer.owner.point_of_sale:04}")
     paper.print_time(printer)
     paper.print_dnfh_heading(printer, title)
-    printer.print(paper.COPY_NAMES[ordinal - 1])
+    if printer.memory.settings.names_dnfh_copies:
+        paper.name_exemplar(printer, ordinal)
 
 
 def _end(printer: Hasar) -> None:
@@ -39,12 +40,12 @@ def _end(printer: Hasar) -> None:
     paper.finish(printer)
 
 
-def _last_sale(printer: Hasar) -> Document:
+def _last_sale(printer: Hasar, *, at_once: bool = True) -> Document:
     memory, just = printer.memory, printer.just_before
     sale = printer.journal.last_document(id=memory.last_sale)
-    if sale is None or sale.series != BC or sale.id != printer.last_document_id:
+    if sale is None or sale.series != BC or (at_once and sale.id != printer.last_document_id):
         raise wrong_state("it must come right after a ticket or an invoice B or C is closed")
-    if just is None or just.printed != sale.id:
+    if at_once and (just is None or just.printed != sale.id):
         printer.warn("other commands came between the sale's close and this one", Problem.WRONG_STATE)
     return sale
 
@@ -61,7 +62,7 @@ def _print_goods(printer: Hasar, sale: Document, *, priced: bool) -> None:
 @command(0x68, "DNFHFarmacias", states=IDLE, manual="3.6.6", prints=True)
 def dnfh_farmacias(printer: Hasar, exemplars: Annotated[int, Integer(1, 2)]) -> None:
     """Prints the health insurer's slip for the sale just closed."""
-    sale = _last_sale(printer)
+    sale = _last_sale(printer, at_once=printer.profile.first_edition)
     for ordinal in range(1, exemplars + 1):
         _start(printer, "USO EXCLUSIVO FARMACIAS", ordinal, 4)
         _print_goods(printer, sale, priced=True)
@@ -80,7 +81,7 @@ def dnfh_reparto(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> No
         _end(printer)
 
 
-@command(0x6A, "SetVoucherData1", manual="3.6.8")
+@command(0x6A, "SetVoucherData1", states=NO_TEXT_WAITING, manual="3.6.8")
 def set_voucher_data_1(
     printer: Hasar,
     customer: Annotated[str, Text(lambda profile: profile.voucher_name)],
@@ -100,7 +101,7 @@ def set_voucher_data_1(
     printer.memory.voucher_card = [customer, card_name, operation, card_number, until, card_type, instalments]
 
 
-@command(0x6B, "SetVoucherData2", manual="3.6.9")
+@command(0x6B, "SetVoucherData2", states=NO_TEXT_WAITING, manual="3.6.9")
 def set_voucher_data_2(
     printer: Hasar,
     merchant: Annotated[str, Digits(15)],
@@ -138,9 +139,12 @@ def print_voucher(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> N
                 printer.print(f"{label}:", value)
             elif value:
                 printer.print(f"{label}: {value}")
-        if profile.card_imprint and ("Modo", _OFFLINE) in data and (ordinal == 1 or not profile.slip_headers):
-            printer.print(*[""] * _IMPRINT_LINES)
         if ordinal == 1 or not profile.slip_headers:
+            start = len(printer.log.lines)
+            if profile.card_imprint and ("Modo", _OFFLINE) in data:
+                printer.print(*[""] * _IMPRINT_LINES)
             paper.print_signature(printer, ("Firma", "Aclaración"))
+            printer.document.details["_original_only"] = f"{start}:{len(printer.log.lines)}"
         _end(printer)
+    memory.just = Just(printer.last_document_id - exemplars + 1, exemplars)
     memory.voucher_card, memory.voucher_operation = [], []

@@ -7,7 +7,7 @@ from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
 from fiscalemu.emulator.hasar.fields import DELETE, Text, tax_status
-from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, IDLE, Buyer, Stage
+from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, IDLE, NO_TEXT_WAITING, Buyer, Stage
 from fiscalemu.emulator.hasar.printer import HEADER_LINES, HEADER_TEXT, Hasar, command
 
 _FIRST_TRAILER = 11
@@ -30,7 +30,7 @@ def _store(lines: dict[int, str], line: int, text: str) -> None:
         lines[line] = text
 
 
-@command(0x5D, "SetHeaderTrailer", states=BETWEEN_LINES | {Stage.PAID}, manual="3.9.3")
+@command(0x5D, "SetHeaderTrailer", states=NO_TEXT_WAITING, manual="3.9.3")
 def set_header_trailer(
     printer: Hasar,
     line: Annotated[int, Integer(lambda profile: -2 if profile.clears_groups else 1, HEADER_LINES)],

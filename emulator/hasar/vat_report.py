@@ -31,8 +31,7 @@ def send_first_iva(
     if sale is None and not profile.vat_report_after_z:
         raise wrong_state("no document has been issued in this fiscal day yet")
     if sale is None:
-        closes = printer.journal.records("z", numbers=(printer.life.last_z, printer.life.last_z))
-        return _next(printer, _period_rows(printer, closes[0].period if closes else None))
+        return _next(printer, _period_rows(printer, memory.last_day))
     return _next(
         printer, _period_rows(printer, memory.day) if of_day else _rows(printer, [(sale, sale.credit)])
     )

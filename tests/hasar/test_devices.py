@@ -87,3 +87,10 @@ def test_stat_prn_with_nothing_waiting_gives_the_status(p441):
 
 def test_other_models_take_esc_for_an_opcode(p715):
     assert p715.write(p715.frame("ESC 2A"))[3:-5] == b"\x1b\x1cC080\x1c8608"
+
+
+def test_what_would_print_nothing_does_not_wait_for_paper(p715):
+    p715.ok(*SELLING)
+    p715.controller.set_conditions(paper_out=True)
+    assert p715.send("43|N|x|0").startswith("C0A0|3600|1.000")
+    assert p715.send("4A") == "C0A0|B620"

@@ -18,7 +18,7 @@ class Effect(NamedTuple):
 DAY = (*SALE, "39|Z")
 NO_INSCRIPTO = ("62|Comprador|20111111112|N|C", "40|A|T", item())
 NO_CREDITS = "0|0|0.00|0.00|0.00|0.00|0.00"
-SETTINGS = "1000.00|25000.00|0.00|0|N|P|P|P|P|Cuenta Corriente|P|M|M|T|M|P"
+SETTINGS = "1000.00|25000.00|0.00|0|N|P|F|P|P|Cuenta Corriente|P|M|M|T|M|P"
 VOUCHER = (CARD, OPERATION, "6C|1")
 
 EFFECTS = {
@@ -80,7 +80,7 @@ EFFECTS = {
     "92": Effect(("5F|2|Kiosco", "92|2"), "Kiosco"),
     "93": Effect(CREDIT_NOTE, line="Comp. original: 00000012"),
     "94": Effect(("93|2|R-77", "94|2"), "R-77"),
-    "95": Effect(("95|P|P|5.00|6.00|0.0|1|N|P|P|P|Cuenta Corriente|P", "96"), "5.00|6.00" + SETTINGS[16:]),
+    "95": Effect(("95|P|P|5.00|6.00|0.0|1|N|P|F|P|Cuenta Corriente|P", "96"), "5.00|6.00" + SETTINGS[16:]),
     "96": Effect(("96",), SETTINGS.replace("0.00|0|", "0.00|2|"), model="441f"),
     "97": Effect(("80|x|T|R1", item(), "97|Alquiler", "81"), "00000000", "Alquiler"),
     "98": Effect(
@@ -150,7 +150,7 @@ REJECTIONS = {
     "92": (("92|3",), "8610", "from 1 to 2"),
     "93": (("93|1|",), "8610", "is empty"),
     "94": (("94|1",), "8608", "does not have", "951f"),
-    "95": (("95" + "|" * 18 + "x",), "8610", "up to 17"),
+    "95": (("95|P|P" + "|" * 16 + "x",), "8610", "up to 17"),
     "96": (("96|x",), "8610", "it takes 0"),
     "97": ((*SELLING, "97|Alquiler"), "B620", "recibo X"),
     "98": (("98",), "8620", "no document is open"),

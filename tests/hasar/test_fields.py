@@ -103,7 +103,7 @@ def test_general_configuration_with_and_without_its_reserved_field(p715, tail):
 
 
 def test_general_configuration_can_restore_what_it_is_not_given(p715):
-    assert p715.ok("65|1.00|2.00|0.0|1|P|N|F", "95|P|P||3.00", "96").startswith("1000.00|3.00|0.00|0|N|P|P|")
+    assert p715.ok("65|1.00|2.00|0.0|1|P|N|N", "95|P|P||3.00", "96").startswith("1000.00|3.00|0.00|0|N|P|F|")
 
 
 @pytest.mark.parametrize(

@@ -201,3 +201,38 @@ def test_only_the_first_voucher_is_signed(p715):
 @pytest.mark.parametrize(("model", "count"), [("615f", "3"), ("715f", "1")])
 def test_only_older_models_count_copies_of_a_dnfh(connect, model, count):
     assert connect(f"hasar-{model}").ok(*SALE, "69|3", "39|X").split("|")[2] == count
+
+
+def test_a_reprinted_voucher_is_the_next_copy_and_unsigned(p441):
+    p441.ok(CARD, OPERATION, "6C|2", "99")
+    assert "TRIPLICADO" in p441.paper
+    assert "Firma" not in p441.documents[-1].text
+
+
+def test_an_audit_adds_up_the_whole_pesos_that_it_lists(p715):
+    p715.ok(*[TICKET, item("10.50"), "45", "39|Z"] * 2, "3B|1|2|D")
+    assert [line.split()[-1] for line in p715.paper if line.startswith("TOTAL VENTAS")] == ["11", "11", "22"]
+
+
+def test_barcodes_follow_the_payments_and_die_with_a_cancelled_sale(p715):
+    p715.ok(*SELLING, pay("121.00"), "5A|2|1234567|N|P", "5A|4|12|N|P", "45")
+    assert p715.squeezed[-5:-2] == ["Efectivo 121.00", "[EAN8 12345670]", "[ITF 12]"]
+    p715.ok(*SELLING, pay("121.00"), "5A|4|12|N|x", "98", *SALE)
+    assert "ITF" not in p715.documents[-1].text
+
+
+def test_an_invoice_a_of_the_2001_edition(p615):
+    p615.ok(
+        "62|Comprador SA|20111111112|I|C", "40|A|T", item(), "55|Promo|10.00|m|0|B", "60|21.00|RG|5.00", "45"
+    )
+    assert "C.U.I.T. 20-11111111-2" in p615.paper
+    assert p615.squeezed[-12:-4] == [
+        "Yerba $ 100.00",
+        "Promo (21.00) $ -10.00",
+        "",
+        "RG (21.00) $ 5.00",
+        "NETO SIN IVA 90.00",
+        "IVA 21.00% 18.90",
+        "IMPUESTOS INTERNOS 0.00",
+        "Percepción IVA 5.00",
+    ]

@@ -46,7 +46,7 @@ def test_an_unknown_price_qualifier_is_net_only_on_newer_models(connect, model, 
 )
 def test_internal_taxes(p441, price, tax, basis):
     assert (
-        p441.ok(TICKET, item(price, tax=tax, basis=basis), SUBTOTAL) == "1.000|146.00|21.00|0.00|0.00|25.00"
+        p441.ok(TICKET, item(price, tax=tax, basis=basis), SUBTOTAL) == "1.0000|146.00|21.00|0.00|0.00|25.00"
     )
 
 
@@ -243,3 +243,32 @@ def test_a_rejected_command_leaves_no_trace(p715):
     before = p715.controller.store.working().body, p715.paper
     p715.refused(item("999.00", rate="27.00"))
     assert (p715.controller.store.working().body, p715.paper) == before
+
+
+def test_a_credit_note_to_a_blank_buyer_has_the_final_consumer_limit(p715):
+    p715.ok("62| | |C| | ", "93|1|1", "80|S|T")
+    assert p715.refused(item("1000.01")) == "A640"
+
+
+def test_the_largest_legal_item_overflows(p441):
+    p441.ok(TICKET)
+    assert p441.refused(item("999999", quantity="99999999", tax="%20000", basis="B")) == "B640"
+
+
+def test_refunds_cannot_leave_less_than_nothing_paid(p715):
+    p715.ok(*SELLING, pay("100.00"), pay("-100.00"))
+    p715.refused(pay("100.00", operation="R"), "more than was paid")
+    p715.ok(pay("-100.00", operation="R"), pay("100.00", operation="R"))
+    assert stage(p715) == "0003"
+
+
+def test_a_fixed_tax_is_not_returned_as_a_percent_one(p715):
+    p715.ok(TICKET, item(tax="+0.8"))
+    p715.refused(item(tax="0.8", sign="m"), "was not sold")
+
+
+@pytest.mark.parametrize("opcode", ["54", "55"])
+def test_both_discounts_read_an_amount_alike(p715, p615, opcode):
+    assert p715.ok("63|M", *SELLING, f"{opcode}|Promo|10.00|m|0|B", pay("0.0")) == "108.90"
+    p615.ok("62|Comprador|20111111112|N|C", "40|A|T", item(), f"{opcode}|Promo|12.10|m|0|T")
+    assert p615.ok(pay("0.0")) == "118.35"
