@@ -30,7 +30,7 @@ class Reader:
         model = stored_model(folder)
         if model is None:
             raise StoreError(f"{folder} holds no printer. Give the folder that `serve --state` was given.")
-        return Reader(connect_file(folder / schema.FILE_NAME, "mode=ro"), model)
+        return _FolderReader(folder / schema.FILE_NAME, model)
 
     def close(self) -> None:
         with self.lock:
@@ -131,3 +131,42 @@ class Reader:
         if heads and heads[0].head != previous:
             return f"fiscal records were removed or added after record {len(rows)}"
         return None
+
+
+class _FolderReader(Reader):
+    """Leaves no trace in a folder that is at rest, and follows one whose printer starts or stops.
+
+    Opening a store the ordinary way makes SQLite's side files, even to read.
+    """
+
+    def __init__(self, file: Path, model: str) -> None:
+        self._file = file
+        super().__init__(self._connect(), model)
+
+    def _rest(self) -> tuple[int, int] | None:
+        """What tells one stop from the next; None while there is a write-ahead log."""
+        if self._file.with_name(f"{self._file.name}-wal").exists():
+            return None
+        status = self._file.stat()
+        return status.st_mtime_ns, status.st_size
+
+    def _connect(self) -> Connection:
+        self._at_rest = self._rest()
+        return connect_file(self._file, "immutable=1" if self._at_rest else "mode=ro")
+
+    def _follow(self) -> None:
+        if self._at_rest and self._at_rest != self._rest() and not driver(self._connection).in_transaction:
+            self._connection.close()
+            self._connection = self._connect()
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        with self.lock:
+            self._follow()
+            with super().snapshot():
+                yield
+
+    def _rows(self, query: Executable) -> Sequence[Any]:
+        with self.lock:
+            self._follow()
+            return super()._rows(query)

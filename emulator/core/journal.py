@@ -132,7 +132,11 @@ class Journal:
             memory = self.memory()
             if memory.document is None:
                 return None
-            log, last_id = DocumentLog(self.reader.open_document()), self.reader.last_id("documents")
+            parts, last_id = self.reader.open_document(), self.reader.last_id("documents")
+        try:
+            log = DocumentLog(parts)
+        except (DecodeError, TypeError) as error:
+            raise StoreError(f"The open document is damaged: {error}") from error
         mechanism = load_profile(self.reader.model).mechanism
         return log.as_document(
             memory.document, last_id + 1, "open", memory.numbers.get("z", 0) + 1, mechanism
