@@ -74,14 +74,16 @@ class Command:
         names = [parameter.name for parameter in self.parameters if not parameter.repeats][:count]
         return names + [f"field {position}" for position in range(len(names) + 1, count + 1)]
 
-    def parse(self, fields: Sequence[str], printer: Context, surplus: Surplus) -> list[object]:
+    def parse(
+        self, fields: Sequence[str], printer: Context, surplus: Surplus, missing_code: int | None = None
+    ) -> list[object]:
         values: list[object] = []
         for position, parameter in enumerate(self.parameters):
             if parameter.repeats:
                 return values + [parameter.field.parse(text, printer) for text in fields[position:]]
             text = fields[position] if position < len(fields) else None
             try:
-                values.append(_parse(parameter, text, printer, surplus))
+                values.append(_parse(parameter, text, printer, surplus, missing_code))
             except Rejection as rejection:
                 shown = f" {text!r}" if text else ""
                 reason = f"field {position + 1} ({parameter.name}){shown} {rejection.reason}"
@@ -91,7 +93,9 @@ class Command:
         return values
 
 
-def _parse(parameter: Parameter, text: str | None, printer: Context, surplus: Surplus) -> object:
+def _parse(
+    parameter: Parameter, text: str | None, printer: Context, surplus: Surplus, missing_code: int | None
+) -> object:
     if parameter.only_on and not parameter.exists_on(printer.profile):
         if text and surplus == "reject":
             raise bad_field(f"does not exist on the {printer.profile.id}")
@@ -106,7 +110,7 @@ def _parse(parameter: Parameter, text: str | None, printer: Context, surplus: Su
         return parameter.default
     if text is not None and parameter.field.may_be_empty:
         return parameter.field.parse(text, printer)
-    raise bad_field("is missing" if text is None else "is empty")
+    raise bad_field("is missing" if text is None else "is empty", missing_code)
 
 
 def _surplus(message: str, printer: Context, surplus: Surplus) -> None:
@@ -117,11 +121,14 @@ def _surplus(message: str, printer: Context, surplus: Surplus) -> None:
 
 
 class CommandTable(dict[int, Command]):
-    """`surplus` says what becomes of fields beyond the declared ones. Empty ones are always ignored."""
+    """`surplus` says what becomes of fields beyond the declared ones. Empty ones are always ignored.
 
-    def __init__(self, surplus: Surplus) -> None:
+    `missing_code` is the brand's error number for a required field that is absent or empty.
+    """
+
+    def __init__(self, surplus: Surplus, missing_code: int | None = None) -> None:
         super().__init__()
-        self.surplus = surplus
+        self.surplus, self.missing_code = surplus, missing_code
 
     def command(
         self, opcode: int, name: str, *, manual: str, states: Collection[State] | None = None,

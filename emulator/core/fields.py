@@ -24,6 +24,8 @@ class Context(Protocol):
 
     def warn(self, message: str, /) -> None: ...
 
+    def note(self, message: str, /) -> None: ...
+
 
 class Field(ABC):
     """`parse` raises `bad_field("must be ...")`; the table puts the field's name and value in front."""
@@ -65,7 +67,7 @@ class Choice(Field):
         self.options, self.code = options, code
 
     def parse(self, text: str, printer: Context) -> object:
-        options = for_model(self.options, printer.profile)
+        options = self.options(printer.profile) if callable(self.options) else self.options
         if isinstance(options, str):
             if len(text) == 1 and text in options:
                 return text

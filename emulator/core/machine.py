@@ -54,6 +54,10 @@ class Machine(Generic[P, M]):
         """For input that the manual forbids and drivers rely on. Strict, it is a rejection."""
         if self.strict:
             raise Rejection(problem, f"{message} (accepted without --strict)", code)
+        self.note(message)
+
+    def note(self, message: str) -> None:
+        """A warning about input that the manual allows and the host hardly meant. Strict lets it pass."""
         self.effects.warnings.append(message)
 
     # The clock

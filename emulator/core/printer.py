@@ -94,7 +94,7 @@ class Printer(Machine[P, M], ABC):
             raise Rejection(Problem.UNKNOWN_COMMAND, self._why_unknown(frame.opcode))
         if frame.stray:
             raise bad_field(f"{frame.stray!r} follows the opcode without a field separator (0x1C)")
-        values = command.parse(frame.fields, self, self.table.surplus)
+        values = command.parse(frame.fields, self, self.table.surplus, self.table.missing_code)
         self.admit(command)
         if command.states is not None and self.state not in command.states:
             raise self.out_of_state(command)

@@ -1,1 +1,22 @@
-"""SAM4S printers."""
+"""SAM4S printers. Importing a module of commands enters them in the table."""
+
+from fiscalemu.emulator.sam4s import (  # noqa: F401
+    closing,
+    devices,
+    downloads,
+    fiscal_data,
+    information,
+    items,
+    non_fiscal,
+    opening,
+    parties,
+    paying,
+    reports,
+    settings,
+    slips,
+    tax_reports,
+    totals,
+)
+from fiscalemu.emulator.sam4s.printer import Sam4s
+
+PRINTER = Sam4s

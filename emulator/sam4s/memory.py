@@ -1,0 +1,117 @@
+"""A SAM4S's working memory, and its states."""
+
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct
+
+from fiscalemu.emulator.core.commands import State
+from fiscalemu.emulator.core.machine import Machine
+from fiscalemu.emulator.core.memory import Memory
+from fiscalemu.emulator.fiscal.money import ZERO
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
+from fiscalemu.models.sam4s import Sam4sProfile
+
+
+class Stage(State):
+    IDLE = "idle", "no document is open"
+    SELLING = "selling", "a sale or a quote is open"
+    ADJUSTED = "adjusted", "the sale is past its items, after a general discount or surcharge"
+    PAYING = "paying", "the sale is being paid"
+    LISTING = "listing", "a remito, recibo X or donation slip is open"
+    TEXT = "text", "a non-fiscal document of text lines is open"
+
+
+IDLE = frozenset({Stage.IDLE})
+TAKES_ITEMS = frozenset({Stage.SELLING, Stage.LISTING})
+UNPAID = frozenset({Stage.SELLING, Stage.ADJUSTED})
+IN_SALE = UNPAID | {Stage.PAYING}
+OPEN = frozenset(Stage) - IDLE
+
+
+class Party(Struct, frozen=True, omit_defaults=True):
+    """A buyer, or one of the third parties of 0x81."""
+
+    names: tuple[str, ...] = ()
+    status: TaxStatus | None = None
+    id_type: str = ""  # as printed
+    id_number: str = ""
+    address: tuple[str, ...] = ()  # a driver's are number plates
+
+
+class Draft(Struct, omit_defaults=True):
+    """What the printer knows of the open document, beside its head."""
+
+    stage: Stage
+    code: int
+    has_vat: bool = True  # only a Responsable Inscripto charges it
+    anonymous: bool = False  # lettered, for a final consumer who gave no document
+    texts: list[str] = []  # of 0x41, for the next item
+    adjusted: str = ""  # D and R, once each was made
+    attributes: str = ""  # of 0x80
+
+
+class Ports(Struct, frozen=True, omit_defaults=True):
+    address: str = "192.168.1.1"
+    mask: str = "255.255.255.0"
+    gateway: str = "0.0.0.0"
+    usb: str = "S"
+
+
+class Download(Struct, omit_defaults=True):
+    file: str
+    size: int
+    generation: int = 0  # 0 for the event log
+    report: int = 0
+    offset: int = 0
+
+
+class Sam4sMemory(Memory, kw_only=True, omit_defaults=True):
+    draft: Draft | None = None
+    last_sale: int = 0  # the id of the last fiscal document that was closed
+    associated: dict[int, str] = {}  # of 0x93, by line
+    parties: dict[int, Party] = {}  # of 0x81, by role
+    download: Download | None = None
+    may_set_date: bool = False  # a technician has just been at it
+
+    # Fiscal data that 0x69 keeps out of fiscal memory. None: the owner's.
+    ticket_limit: Decimal = ZERO
+    invoice_limit: Decimal = ZERO
+    activity_start: date | None = None
+    standard_vat: Decimal | None = None
+
+    # What 0x2B resets, with the headers
+    password: str = ""
+    ports: Ports = Ports()
+    ports_in_use: Ports = Ports()  # `ports` as they were at power-on
+
+
+class Sam4sMachine(Machine[Sam4sProfile, Sam4sMemory]):
+    @property
+    def draft(self) -> Draft:
+        assert self.memory.draft is not None, "no document is open"
+        return self.memory.draft
+
+    @property
+    def activity_start(self) -> date:
+        return self.memory.activity_start or self.owner.activity_start
+
+    @property
+    def standard_vat(self) -> Decimal:
+        return self.owner.standard_vat if self.memory.standard_vat is None else self.memory.standard_vat
+
+    @property
+    def class_changes(self) -> list[int]:
+        """The values that 0x69 gave the invoice class. Fiscal memory keeps them, as `invoice_class=N`."""
+        details = (change.detail.partition("=") for change in self.life.find("owner-change"))
+        return [int(value) for name, _, value in details if name == "invoice_class"]
+
+    @property
+    def invoice_class(self) -> int:
+        """1 issues A, 2 issues A with a legend, and 3 issues M."""
+        return [1, *self.class_changes][-1]
+
+    @property
+    def prints_net(self) -> bool:
+        """Whether the open document shows prices without their taxes."""
+        return self.document.letter in ("A", "M")

@@ -1,0 +1,94 @@
+"""Opening a fiscal document (2.02, 2.03)."""
+
+from datetime import timedelta
+from typing import Annotated
+
+from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.memory import Kind
+from fiscalemu.emulator.core.rejection import Rejection, bad_field, wrong_state
+from fiscalemu.emulator.fiscal.sale import Sale
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, letter_for
+from fiscalemu.emulator.sam4s import paper, parties
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.fields import Coded, Plain, Reserved, Varies
+from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Party, Stage
+from fiscalemu.emulator.sam4s.parties import BUYER_STATUS, IdNumber, IdType, filled
+from fiscalemu.emulator.sam4s.printer import Sam4s, command
+from fiscalemu.emulator.sam4s.series import LETTERED, TICKET, TICKET_CREDIT
+from fiscalemu.emulator.sam4s.tables import BUYER_DATA, ISSUER_CODES
+
+_TICKETS = {"T": TICKET, "F": TICKET, "N": TICKET_CREDIT, "M": TICKET_CREDIT}
+_KINDS = {
+    "T": "invoice",
+    "F": "invoice",
+    "N": "credit-note",
+    "M": "credit-note",
+    "D": "debit-note",
+    "R": "receipt",
+}
+_ISSUER = Coded(ISSUER_CODES, Error.TAX_STATUS)
+_CLASS_LEGENDS = {2: "PAGO EN CBU INFORMADA", 3: "OPERACION SUJETA A RETENCION"}
+
+
+@command(0x40, "OpenTicket", states=IDLE, manual="2.02", prints=True)
+def open_ticket(
+    printer: Sam4s, _reserved: Reserved = "", document_type: Annotated[int, Choice(_TICKETS)] = TICKET
+) -> None:
+    """Opens a tique (T or F) or a tique credit note (N or M)."""
+    kind: Kind = "ticket" if document_type == TICKET else "credit-note"
+    _open_sale(printer, kind, document_type, None, printer.owner.tax_status)
+
+
+@command(0x60, "OpenInvoice", states=IDLE, manual="2.03", prints=True)
+def open_invoice(
+    printer: Sam4s, document_type: Annotated[Kind, Choice(_KINDS)], _output: Reserved, _letter: Reserved,
+    _copies: Reserved, _form: Reserved, _font: Reserved,
+    training_status: Annotated[str, Varies("the issuer's tax status; read only in training mode")],
+    buyer_status: Annotated[TaxStatus, BUYER_STATUS], name: Plain = "", name_2: Plain = "",
+    id_type: IdType = "", id_number: IdNumber = "", _unused: Reserved = "", address: Plain = "",
+    address_2: Plain = "", address_3: Plain = "", _unused_2: Reserved = "", _unused_3: Reserved = "",
+    _unused_4: Reserved = "",
+) -> None:  # fmt: skip
+    """Opens an invoice (T, F), credit note (N, M), debit note (D) or receipt (R), and picks its letter."""
+    buyer = Party(
+        filled(name, name_2), buyer_status, id_type, id_number.strip(), filled(address, address_2, address_3)
+    )
+    parties.check_buyer(buyer)
+    issuer = _issuer(printer, training_status)
+    letter = letter_for(issuer, buyer_status)
+    invoice_class = printer.invoice_class if letter == "A" else 1
+    if invoice_class == 3:
+        letter = "M"
+    _open_sale(printer, document_type, LETTERED[document_type][letter], letter, issuer)
+    printer.draft.anonymous = not parties.is_identified(buyer)
+    printer.document.details |= parties.as_details("buyer", buyer)
+    if invoice_class in _CLASS_LEGENDS:
+        paper.centred(printer, _CLASS_LEGENDS[invoice_class])
+    paper.print_party(printer, buyer)
+    if buyer.names or buyer.id_number:
+        paper.print_headers(printer, BUYER_DATA)
+    paper.rule(printer)
+
+
+def _issuer(printer: Sam4s, training_status: str) -> TaxStatus:
+    if not (printer.training and training_status):
+        return printer.owner.tax_status
+    try:
+        return TaxStatus(_ISSUER.parse(training_status, printer))
+    except Rejection as rejection:
+        reason = f"field 7 (training status) {training_status!r} {rejection.reason}"
+        raise bad_field(reason, Error.TAX_STATUS) from None
+
+
+def _open_sale(printer: Sam4s, kind: Kind, code: int, letter: str | None, issuer: TaxStatus) -> None:
+    profile, day = printer.profile, printer.memory.day
+    printer.require_room()
+    if day.opened_at and printer.now - day.opened_at >= timedelta(hours=profile.day_hours):
+        reason = f"the fiscal day began {day.opened_at}, and lasts {profile.day_hours} hours; send a Z (0x39)"
+        raise wrong_state(reason, Error.Z_DUE)
+    if sum(day.issued.values()) + sum(day.cancelled.values()) >= profile.max_documents:
+        reason = f"a fiscal day holds {profile.max_documents} documents; send a Z (0x39)"
+        raise wrong_state(reason, Error.TOO_MANY_DOCUMENTS)
+    paper.start(printer, kind, code, letter=letter, sale=Sale(credit=kind == "credit-note"), issuer=issuer)
+    printer.memory.draft = Draft(Stage.SELLING, code, has_vat=issuer is TaxStatus.REGISTERED)
+    printer.memory.may_set_date = False

@@ -1,0 +1,116 @@
+"""A price's taxes, and the limits that a sale must keep."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
+from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.series import FISCAL
+
+# The last two are what the replies' 12 and 14 digits hold.
+_ITEM = Decimal("999999999.99")
+_DOCUMENT = Decimal("9999999999.99")
+_DAY = Decimal("999999999999.99")
+_ALWAYS_THERE = {EXEMPT, UNTAXED, "0.00"}
+_LEAST_COEFFICIENT = Decimal("0.001")
+_COEFFICIENT_STEP = Decimal("0.00000001")
+
+
+class Price(NamedTuple):
+    quantity: Decimal
+    unit_price: Decimal
+    rate: str
+    coefficient: Decimal
+    fixed_tax: Decimal  # per unit
+    basis: str
+
+
+def _line_amount(price: Price) -> Decimal:
+    amount = price.quantity * price.unit_price
+    if max(amount, price.quantity * price.fixed_tax) > _ITEM:
+        raise overflow(f"the item comes to more than {_ITEM}, the most for one", Error.ITEM_LIMIT)
+    return amount
+
+
+def split(printer: Sam4sMachine, price: Price) -> Amounts:
+    amount, fixed = _line_amount(price), price.fixed_tax * price.quantity if price.fixed_tax else ZERO
+    is_total = not printer.prints_net if price.basis == "D" else price.basis == "T"
+    rate = ZERO if price.rate in (EXEMPT, UNTAXED) else Decimal(price.rate) / 100
+    tax_rate = _tax_rate(printer, price.coefficient, rate if is_total else ZERO)
+    if is_total and fixed > amount:
+        reason = f"the fixed internal tax, {money(fixed)}, is more than the {money(amount)} that includes it"
+        raise bad_field(reason, Error.INTERNAL_TAX)
+    make = Amounts.from_gross if is_total else Amounts.from_net
+    return make(amount, rate if printer.draft.has_vat else ZERO, tax_rate, fixed)
+
+
+def _tax_rate(printer: Sam4sMachine, coefficient: Decimal, included_vat: Decimal) -> Decimal:
+    """The coefficient is Epson's: VAT / price if the price has VAT in it, and else net / (net + tax)."""
+    if not coefficient:
+        return ZERO
+    if not _LEAST_COEFFICIENT <= coefficient <= 1:
+        reason = (
+            f"field 7 (adjustment rate) is {coefficient:f}, and must be 0 or from {_LEAST_COEFFICIENT} to 1"
+        )
+        raise bad_field(reason, Error.INTERNAL_TAX_RATE)
+    if included_vat:
+        most = included_vat / (1 + included_vat)
+        if coefficient <= most + _COEFFICIENT_STEP:
+            return max(included_vat / coefficient - 1 - included_vat, ZERO)
+        printer.note(
+            f"the adjustment rate of a price with VAT is VAT / price, at most {money(most, 8)}; "
+            f"{coefficient:f} is read as net / (net + internal tax)"
+        )
+    return 1 / coefficient - 1
+
+
+def add(printer: Sam4sMachine, rate: str, amounts: Amounts) -> None:
+    sale, day, most = printer.sale, printer.memory.day, printer.profile.max_rates
+    if rate not in sale.by_rate:
+        used = {rate, *sale.by_rate}
+        if printer.draft.code in FISCAL:
+            used |= {*day.sales.by_rate, *day.credits.by_rate}
+        if len(used - _ALWAYS_THERE) > most:
+            reason = f"{rate} % would be one more than the {most} VAT rates of a day; a Z (0x39) frees them"
+            raise wrong_state(reason, Error.TOO_MANY_RATES)
+    sale.add(rate, amounts)
+    if amounts.total >= 0:
+        check_limits(printer)
+    elif (total := rounded(sale.amounts.total)) < 0:
+        raise wrong_state(f"the total would be {total}, and cannot be negative", Error.NEGATIVE_OPERATION)
+    elif sale.by_rate[rate].has_negative_part:
+        reason = f"it takes off more, or more tax, than this document has at the rate {rate}"
+        raise wrong_state(reason, Error.NEGATIVE_TAX)
+
+
+def check_limits(printer: Sam4sMachine) -> None:
+    """On the sale as it now stands."""
+    memory, sale, draft = printer.memory, printer.sale, printer.draft
+    total = sale.total
+    if total > _DOCUMENT:
+        raise overflow(f"the total would pass {_DOCUMENT}, the most that a document holds", Error.OVERFLOW)
+    if draft.code not in FISCAL:
+        return
+    if (memory.day.credits if sale.credit else memory.day.sales).total + total > _DAY:
+        raise overflow(f"the day's total would pass {_DAY}; send a Z (0x39)", Error.DAY_LIMIT)
+    lettered = printer.document.letter is not None
+    if lettered and 0 < memory.invoice_limit < total:
+        raise overflow(
+            f"the total would be {total}, over the invoice limit of {money(memory.invoice_limit)}; "
+            "raise it with field 8 of 0x69, or limits.invoice in --config",
+            Error.DOCUMENT_LIMIT,
+        )
+    if (draft.anonymous or not lettered) and 0 < memory.ticket_limit < total:
+        raise overflow(
+            f"the total would be {total}, over the limit of {money(memory.ticket_limit)} for an "
+            "unidentified buyer; raise it with field 7 of 0x69, or limits.final_consumer in --config",
+            Error.BUYER_NEEDED if lettered else Error.DOCUMENT_LIMIT,
+        )
+
+
+def require_items(printer: Sam4sMachine) -> None:
+    if not printer.log.items:
+        raise wrong_state("the document has no item yet; send one, or cancel it (0x44 C)", Error.NO_ITEMS)

@@ -1,0 +1,141 @@
+"""A SAM4S printer: what its life and conditions allow, and the error field of its replies."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+
+from fiscalemu.emulator.core.commands import Command, CommandTable, Reply
+from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.printer import Printer, ServiceEvent
+from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.fiscal.money import ZERO
+from fiscalemu.emulator.link.device import Handshake
+from fiscalemu.emulator.link.frames import Frame
+from fiscalemu.emulator.sam4s import events, notices, status
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.fields import DELETE, RichText
+from fiscalemu.emulator.sam4s.memory import Sam4sMachine, Sam4sMemory, Stage
+from fiscalemu.emulator.sam4s.series import SERIES
+from fiscalemu.emulator.sam4s.tables import ADDRESS, HEADER_LINES, ISSUER_LETTERS
+from fiscalemu.models.sam4s import Sam4sProfile
+
+table = CommandTable(surplus="warn", missing_code=Error.MISSING)
+command = table.command
+
+_ADDRESS = "CALLE FICTICIA 123"
+_WHEN_BLOCKED = {0x2D, 0x2E}  # beside the queries: the event log
+_WHEN_RETIRED = _WHEN_BLOCKED | {0x24, 0x3A, 0x3B, 0x4B, 0x50, 0x8B, 0x8C, 0x8D}
+_STOPPERS = {"paper_out": "has no paper", "cover_open": "has its cover open", "offline": "is offline"}
+_GENERAL_ERRORS = {
+    Problem.UNKNOWN_COMMAND: Error.UNKNOWN,
+    Problem.BAD_FIELD: Error.PARAMETER,
+    Problem.WORKING_MEMORY: Error.RAM_DATA,
+}
+
+
+class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
+    table = table
+    memory_type = Sam4sMemory
+    printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS
+
+    @classmethod
+    def handshake(cls, profile: Sam4sProfile) -> Handshake:
+        return Handshake()
+
+    def new_memory(self, config: Config) -> Sam4sMemory:
+        if config.owner.tax_status not in ISSUER_LETTERS:
+            expected = ", ".join(status.value for status in ISSUER_LETTERS)
+            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {self.profile.id}.")
+        headers = dict(self._header(line, text) for line, text in config.headers.items())
+        if not any(line in ADDRESS for line in headers):
+            headers[ADDRESS[0]] = _ADDRESS
+        return Sam4sMemory(
+            headers={line: text for line, text in headers.items() if text != DELETE},
+            ticket_limit=self._limit("final_consumer", config.limits.final_consumer),
+            invoice_limit=self._limit("invoice", config.limits.invoice),
+        )
+
+    def _header(self, line: int, text: str) -> tuple[int, str]:
+        if line not in HEADER_LINES:
+            raise ConfigError(f"headers.{line}: expected a line number in 1-20, 50-54, 63-65 or 71-90.")
+        try:
+            return HEADER_LINES[line], RichText().parse(text, self)
+        except Rejection as rejection:
+            raise ConfigError(f"headers.{line}: the text {rejection.reason}.") from None
+
+    def _limit(self, name: str, limit: Decimal | None) -> Decimal:
+        if limit and limit != int(limit):
+            raise ConfigError(f"limits.{name}: expected whole pesos for the {self.profile.id}, not {limit}.")
+        return limit or ZERO
+
+    @property
+    def series(self) -> Sequence[str]:
+        return sorted(SERIES.values())
+
+    @property
+    def state(self) -> Stage:
+        return self.memory.draft.stage if self.memory.draft else Stage.IDLE
+
+    def status_words(self, rejection: Rejection | None) -> tuple[str, str]:
+        return status.printer_word(self), status.fiscal_word(self, rejection)
+
+    def admit(self, command: Command) -> None:
+        if command.query:
+            return
+        if (blocked := self.memory.blocked) and command.opcode not in _WHEN_BLOCKED:
+            reason = f"the printer is blocked ({blocked}); `fiscalemu service mac` lifts a block"
+            raise wrong_state(reason, status.blocking_error(self))
+        if self.life.retired and command.opcode not in _WHEN_RETIRED:
+            raise wrong_state("the printer was retired, and only gives out what it has stored", Error.RETIRED)
+        if command.prints:
+            self.require_paper()
+
+    def require_paper(self) -> None:
+        for condition, trouble in _STOPPERS.items():
+            if getattr(self.conditions, condition):
+                raise Rejection(Problem.NONE, f"the printer {trouble}; turn the condition {condition} off")
+
+    def require_room(self) -> None:
+        if self.memory_full:
+            reason = f"fiscal memory is full: all {self.profile.capacity} Z records are used"
+            raise wrong_state(reason, Error.MEMORY_FULL)
+
+    def require_closed_day(self) -> None:
+        if opened_at := self.memory.day.opened_at:
+            reason = f"a fiscal day is open since {opened_at}; close it with a Z (0x39) first"
+            raise wrong_state(reason, Error.DAY_OPEN)
+
+    def require_fiscalised(self, what: str) -> None:
+        if self.training:
+            reason = f"{what} needs fiscal memory, which training mode leaves empty; see `fiscalemu service`"
+            raise wrong_state(reason, Error.NOT_FISCALISED)
+
+    def out_of_state(self, command: Command) -> Rejection:
+        rejection = super().out_of_state(command)
+        rejection.code = Error.NO_DOCUMENT if self.state is Stage.IDLE else Error.STATE
+        return rejection
+
+    def rejected(self, rejection: Rejection, frame: Frame) -> Sequence[str]:
+        return [Error(rejection.code or _GENERAL_ERRORS.get(rejection.problem, Error.STATE)).message]
+
+    def block(self, code: int | None) -> None:
+        codes = [error.value for error in Error if error.blocks]
+        if code is not None and code not in codes:
+            raise ValueError(f"{code} is no blocking code. They are {', '.join(map(str, codes))}.")
+        self.memory.blocked = Error(code or Error.RAM_DATA).message
+        events.add(self, f"BLOQUEO {self.memory.blocked}")
+
+    def power_on(self) -> None:
+        notices.power_on(self)
+
+    def serviced(self, event: ServiceEvent) -> None:
+        notices.serviced(self, event)
+
+
+def variant(handler: Callable[..., Reply]) -> Callable[..., Reply]:
+    """One form of a command that has several. It is declared like a command, and called with raw fields."""
+    form = Command(0, handler.__name__, handler, None, "", prints=False, query=False)
+
+    def run(printer: Sam4s, *fields: str) -> Reply:
+        return handler(printer, *form.parse(fields, printer, table.surplus, table.missing_code))
+
+    return run

@@ -1,0 +1,125 @@
+"""X, Z and audit reports, and the Z records (2.06)."""
+
+from datetime import date
+from typing import Annotated
+
+from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.fiscal.period import Period, Tally
+from fiscalemu.emulator.implied import cents
+from fiscalemu.emulator.sam4s import paper
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.fields import Day, Yes, ZNumber, date_and_time
+from fiscalemu.emulator.sam4s.information import last_number
+from fiscalemu.emulator.sam4s.memory import IDLE
+from fiscalemu.emulator.sam4s.printer import Sam4s, command
+from fiscalemu.emulator.sam4s.report_paper import other_taxes, print_period
+from fiscalemu.emulator.sam4s.series import (
+    DNFH_SERIES,
+    FISCAL_SERIES,
+    GENERIC,
+    LETTERED,
+    SERIES,
+    TICKET,
+    X_REPORT,
+    Z_REPORT,
+)
+
+_Detailed = Annotated[bool, Choice({"T": False, "D": True})]
+
+
+@command(0x39, "DailyClose", states=IDLE, manual="2.06")
+def daily_close(printer: Sam4s, report: Annotated[str, Choice("ZXx")], print_it: Yes = False) -> Reply:
+    """Closes the fiscal day (Z), or gives its totals so far, in brief (X) or in detail (x)."""
+    day, number, is_z = printer.memory.day, 0, report == "Z"
+    if is_z:
+        printer.require_room()
+    if is_z or print_it:
+        printer.require_paper()
+        head = paper.start(printer, "z-report" if is_z else "x-report", Z_REPORT if is_z else X_REPORT)
+        number = head.number or 0
+        if day.opened_at:
+            paper.row(printer, "Inicio de jornada", f"{day.opened_at:%d/%m/%Y %H:%M:%S}")
+        print_period(printer, day, printer.memory.numbers, detailed=report != "X")
+        paper.finish(printer)
+    if is_z:
+        printer.close_day()
+    invoice, credits = LETTERED["invoice"]["A"], LETTERED["credit-note"]
+    counts = (
+        number,
+        day.count_cancelled(*FISCAL_SERIES),
+        day.count_issued(*DNFH_SERIES),
+        *(day.count_issued(SERIES[code]) for code in (GENERIC, TICKET, invoice)),
+    )
+    return [
+        *(f"{count:05}" for count in counts),
+        last_number(printer, TICKET),
+        *_sums(day.sales),
+        *(last_number(printer, code) for code in (invoice, credits["A"], credits["B"])),
+        "0" * 8,
+        *_sums(day.credits),
+    ]
+
+
+def _sums(tally: Tally) -> list[str]:
+    return [cents(amount, 14) for amount in (tally.total, tally.amounts.vat, other_taxes(tally))]
+
+
+def closes_dated(printer: Sam4s, first: date, last: date) -> list[Record]:
+    return _found(printer.journal.records("z", dates=(first, last)), first > last, f"{first} to {last}")
+
+
+def closes_numbered(printer: Sam4s, first: int, last: int) -> list[Record]:
+    return _found(printer.journal.records("z", numbers=(first, last)), first > last, f"{first} to {last}")
+
+
+def _found(records: list[Record], backwards: bool, asked: str) -> list[Record]:
+    if backwards:
+        raise bad_field(f"the range {asked} ends before it starts", Error.RANGE)
+    if not records:
+        raise bad_field(f"fiscal memory has no Z in the range {asked}", Error.EMPTY_RANGE)
+    return records
+
+
+@command(0x3A, "AuditByDate", states=IDLE, manual="2.06", prints=True)
+def audit_by_date(printer: Sam4s, first: Day, last: Day, detailed: _Detailed) -> None:
+    """Prints the Z records between two dates: their sum (T), or each one as well (D)."""
+    _audit(printer, closes_dated(printer, first, last), f"{first:%d/%m/%Y} a {last:%d/%m/%Y}", detailed)
+
+
+@command(0x3B, "AuditByNumber", states=IDLE, manual="2.06", prints=True)
+def audit_by_number(printer: Sam4s, first: ZNumber, last: ZNumber, detailed: _Detailed) -> None:
+    """Prints the Z records between two numbers: their sum (T), or each one as well (D)."""
+    _audit(printer, closes_numbered(printer, first, last), f"Z {first} a {last}", detailed)
+
+
+def _audit(printer: Sam4s, records: list[Record], asked: str, detailed: bool) -> None:
+    first, last = records[0], records[-1]
+    paper.start(printer, "audit", None, title="INFORME DE AUDITORIA")
+    paper.row(printer, "Solicitado", asked)
+    paper.row(printer, "Fechas", f"{first.at:%d/%m/%Y} a {last.at:%d/%m/%Y}")
+    paper.row(printer, "Cierres", f"Z {first.number} a {last.number}")
+    for record in records if detailed else ():
+        paper.rule(printer)
+        paper.row(printer, f"Z Nro. {record.number:08}", f"{record.at:%d/%m/%Y %H:%M:%S}")
+        print_period(printer, record.period or Period(), record.numbers, detailed=False)
+    paper.rule(printer)
+    paper.centred(printer, "TOTALES DEL PERIODO")
+    whole = Period.sum(record.period or Period() for record in records)
+    print_period(printer, whole, last.numbers, detailed=True)
+    paper.finish(printer)
+
+
+@command(0x3C, "GetDailyReport", manual="2.06", query=True)
+def get_daily_report(printer: Sam4s, z_number: ZNumber) -> Reply:
+    """Gives when a Z was issued, when its day began, and how many fiscal documents it had."""
+    found = printer.journal.records("z", numbers=(z_number, z_number))
+    if not found:
+        raise bad_field(
+            f"fiscal memory has no Z {z_number}; the last is {printer.life.last_z}", Error.Z_NUMBER
+        )
+    record, day = found[0], found[0].period or Period()
+    count = day.count_issued(*FISCAL_SERIES)
+    return [*date_and_time(record.at), *date_and_time(day.opened_at or record.at), f"{count:05}"]

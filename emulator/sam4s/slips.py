@@ -1,0 +1,101 @@
+"""The two DNFH that are sent whole, in one command (0x4F)."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Annotated
+
+from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.sam4s import forms, paper
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.fields import (
+    Numbered,
+    OptionalAmount,
+    OptionalDay,
+    Plain,
+    Reserved,
+    Varies,
+    Yes,
+)
+from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Stage
+from fiscalemu.emulator.sam4s.printer import Sam4s, command, variant
+from fiscalemu.emulator.sam4s.series import PHARMACY, VOUCHER
+
+
+@command(0x4F, "PrintDNFH", states=IDLE, manual="2.04", prints=True)
+def print_dnfh(
+    printer: Sam4s,
+    document_type: Annotated[int, Numbered((1, 2))],
+    *contents: Annotated[str, Varies("a voucher's 21 fields, or a pharmacy slip's 18")],
+) -> None:
+    """Prints a whole card voucher (01) or pharmacy slip (02)."""
+    (_voucher if document_type == 1 else _pharmacy)(printer, "", *contents)
+
+
+@variant
+def _voucher(
+    printer: Sam4s, _type: Reserved, card: Plain, card_number: Plain, holder: Plain,
+    expiry: OptionalDay = None, merchant: Plain = "", coupon: Plain = "", internal_number: Plain = "",
+    authorisation: Plain = "", operation: Plain = "", amount: OptionalAmount = None,
+    instalments: Plain = "", currency: Plain = "", terminal: Plain = "", batch: Plain = "",
+    electronic_terminal: Plain = "", branch: Plain = "", operator: Plain = "", fiscal_document: Plain = "",
+    signature: Yes = False, name: Yes = False, phone: Yes = False,
+) -> None:  # fmt: skip
+    if amount is None:
+        raise bad_field("field 11 (amount) is missing", Error.MISSING)
+    lines = [
+        ("Tarjeta", card),
+        ("Nro. de tarjeta", card_number),
+        ("Usuario", holder),
+        ("Vencimiento", _printed(expiry)),
+        ("Establecimiento", merchant),
+        ("Cupón", coupon),
+        ("Nro. interno", internal_number),
+        ("Autorización", authorisation),
+        ("Operación", operation),
+        ("Importe", paper.figure(amount)),
+        ("Cuotas", instalments),
+        ("Moneda", currency),
+        ("Terminal", terminal),
+        ("Lote", batch),
+        ("Terminal electrónica", electronic_terminal),
+        ("Sucursal", branch),
+        ("Operador", operator),
+        ("Doc. fiscal", fiscal_document),
+    ]
+    _print(printer, VOUCHER, lines, "f" * signature + "a" * name + "t" * phone)
+
+
+@variant
+def _pharmacy(
+    printer: Sam4s, _type: Reserved, insurer: Plain, coinsurance: Plain = "", coinsurance_2: Plain = "",
+    coinsurance_3: Plain = "", member_number: Plain = "", member: Plain = "", expiry: OptionalDay = None,
+    seller: Plain = "", seller_2: Plain = "", merchant: Plain = "", internal_number: Plain = "",
+    extra: Plain = "", extra_2: Plain = "", address: Yes = False, id_number: Yes = False,
+    signature: Yes = False, name: Yes = False, phone: Yes = False,
+) -> None:  # fmt: skip
+    lines = [
+        ("Obra Social", insurer),
+        *(("Coseguro", text) for text in (coinsurance, coinsurance_2, coinsurance_3)),
+        ("Nro. de afiliado", member_number),
+        ("Afiliado", member),
+        ("Vencimiento", _printed(expiry)),
+        *(("Vendedor", text) for text in (seller, seller_2)),
+        ("Establecimiento", merchant),
+        ("Nro. interno", internal_number),
+        *(("Otros datos", text) for text in (extra, extra_2)),
+    ]
+    _print(
+        printer, PHARMACY, lines, "d" * address + "i" * id_number + "f" * signature + "a" * name + "t" * phone
+    )
+
+
+def _printed(day: date | None) -> str:
+    return f"{day:%d/%m/%Y}" if day else ""
+
+
+def _print(printer: Sam4s, code: int, lines: Iterable[tuple[str, str]], attributes: str) -> None:
+    paper.start(printer, "dnfh", code)
+    printer.memory.draft = Draft(Stage.TEXT, code, attributes=attributes)
+    paper.write(printer, *(f"{label}: {text}" for label, text in lines if text.strip()))
+    forms.print_attributes(printer)
+    paper.finish(printer)

@@ -1,0 +1,72 @@
+"""The two status words (2.01)."""
+
+from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
+from fiscalemu.emulator.core.rejection import Rejection
+from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.series import FISCAL
+
+PRINTER_BITS = {
+    2: "printer fault",
+    3: "offline",
+    5: "paper low",
+    12: "drawer open",
+    14: "paper out",
+    15: "printer error",
+}
+FISCAL_BITS = {
+    0: "fiscal memory error",
+    1: "working memory error",
+    2: "battery low",
+    3: "unknown command",
+    4: "bad field",
+    5: "wrong state",
+    6: "overflow",
+    7: "fiscal memory full",
+    8: "fiscal memory almost full",
+    9: "certified",
+    10: "fiscalised",
+    11: "too many items",
+    12: "fiscal document open",
+    13: "document open",
+    15: "the command failed",
+}
+
+# By `Memory.blocked`
+_BLOCKS = {error.message: error for error in Error if error.blocks} | {
+    BAD_WORKING_MEMORY: Error.RAM_DATA,
+    BAD_FISCAL_MEMORY: Error.MEMORY_DATA,
+}
+_BLOCK_BITS = {
+    Error.MEMORY_FULL: 0x80,
+    Error.RETIRED: 0x80,
+    Error.RAM_DATA: 0x02,
+    Error.CRITICAL_POWER_CUT: 0x02,
+    Error.CLOCK_FAULT: 0x02,
+}
+
+
+def blocking_error(printer: Sam4sMachine) -> Error:
+    return _BLOCKS.get(printer.memory.blocked, Error.BLOCKED)
+
+
+def printer_word(printer: Sam4sMachine) -> str:
+    conditions = printer.conditions
+    errors = conditions.cover_open << 2 | (conditions.offline or conditions.cover_open) << 3
+    errors |= conditions.paper_out << 14
+    return f"{errors | conditions.paper_low << 5 | conditions.drawer_open << 12 | bool(errors) << 15:04X}"
+
+
+def fiscal_word(printer: Sam4sMachine, rejection: Rejection | None) -> str:
+    memory = printer.memory
+    bits = 0x200 if printer.training else 0x600
+    if rejection:
+        bits |= 0x8000 | int(rejection.problem)
+    if memory.blocked:
+        bits |= _BLOCK_BITS.get(blocking_error(printer), 0x01)
+    if printer.memory_almost_full:
+        bits |= 0x180 if printer.memory_full else 0x100
+    if memory.draft:
+        bits |= 0x3000 if memory.draft.code in FISCAL else 0x2000
+        bits |= (len(printer.log.items) >= printer.profile.max_items) << 11
+    return f"{bits | printer.conditions.battery_low << 2 | printer.life.retired << 7:04X}"
