@@ -27,7 +27,7 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
 _DESCRIPTION = """Read what an emulated fiscal printer printed, and make it fail on demand.
 
 A single printer is named `default`. Lists are arrays, oldest first. Amounts are decimal strings.
-The inspector is at [/](/)."""
+The [inspector](/) shows the same, live."""
 
 
 def control_app(

@@ -1,28 +1,40 @@
 """Routes: totals, counters and fiscal memory."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Annotated, NamedTuple
 
 from fastapi import APIRouter, Query, Response
-from msgspec import to_builtins
 
-from fiscalemu.emulator.control.lists import json_array, page_of
+from fiscalemu.emulator.control.lists import giving_way, json_array, page_of
 from fiscalemu.emulator.control.requests import RecordQuery
 from fiscalemu.emulator.control.responses import Shape
 from fiscalemu.emulator.control.watch import Watched
 from fiscalemu.emulator.core import life
-from fiscalemu.emulator.fiscal import period
-from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.core.views import period_json, record_json
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 
 router = APIRouter(tags=["Totals"])
 
 
-class Tally(Shape):
-    total: str
+class Amounts(Shape):
     net: str
     vat: str
-    other_taxes: str
-    vat_by_rate: dict[str, str]
+    internal_tax: str
+    vat_surcharge: str
+
+
+class Perception(Shape):
+    description: str
+    rate: str
+    amount: str
+
+
+class Tally(Amounts):
+    total: str
+    perceived: str
+    by_rate: dict[str, Amounts]
+    """By VAT rate, such as `21.00`; `E` is exempt and `N` untaxed."""
+    perceptions: list[Perception]
 
 
 class Period(Shape):
@@ -46,26 +58,29 @@ class Totals(Shape):
     z_capacity: int
 
 
+class Owner(Shape):
+    name: str
+    cuit: str
+    point_of_sale: int
+    tax_status: TaxStatus
+    gross_income: str
+    activity_start: date
+    standard_vat: str
+    registry: str
+
+
 class Record(Shape):
     id: int
-
-
-def _tally(tally: period.Tally) -> Tally:
-    amounts = tally.amounts
-    return Tally(
-        total=money(tally.total),
-        net=money(amounts.net),
-        vat=money(amounts.vat),
-        other_taxes=money(amounts.internal_tax + amounts.surcharge + tally.perceived),
-        vat_by_rate={rate: money(part.vat) for rate, part in tally.by_rate.items()},
-    )
-
-
-def _period(kept: period.Period) -> Period:
-    return Period(
-        opened_at=kept.opened_at, sales=_tally(kept.sales), credits=_tally(kept.credits),
-        issued=kept.issued, cancelled=kept.cancelled,
-    )  # fmt: skip
+    kind: life.RecordKind
+    number: int
+    """A Z's own, or that of the last Z before this record."""
+    at: datetime
+    detail: str
+    owner: Owner | None
+    """The owner from this record on, if it sets one."""
+    period: Period | None
+    """A Z's day."""
+    numbers: dict[str, int]
 
 
 @router.get("/totals")
@@ -73,11 +88,12 @@ def read_totals(watch: Watched) -> Totals:
     """The day's and the shift's totals, and the counters."""
     controller = watch.controller
     with controller.lock:
-        memory = controller.printer.memory
-        return Totals(
-            day=_period(memory.day), shift=_period(memory.shift), numbers=memory.numbers,
-            z_records=controller.printer.life.closes, z_capacity=controller.profile.capacity,
-        )  # fmt: skip
+        memory, closes = controller.printer.memory, controller.printer.life.closes
+        day, shift, numbers = period_json(memory.day), period_json(memory.shift), dict(memory.numbers)
+    return Totals(
+        day=Period(**day), shift=Period(**shift), numbers=numbers,
+        z_records=closes, z_capacity=controller.profile.capacity,
+    )  # fmt: skip
 
 
 class _Placed(NamedTuple):
@@ -90,4 +106,4 @@ def list_records(watch: Watched, query: Annotated[RecordQuery, Query()]) -> Resp
     """Fiscalisation, Z records and the other events that are kept for good."""
     placed = (_Placed(*pair) for pair in enumerate(watch.controller.journal.records(), 1))
     found = page_of((row for row in placed if query.kind in (None, row.record.kind)), query)
-    return json_array({"id": row.id, **to_builtins(row.record)} for row in found)
+    return json_array({"id": row.id, **record_json(row.record)} for row in giving_way(found))

@@ -43,10 +43,7 @@ class Listing(Generic[T]):
         yield from islice(self._scan(after, before, False), page.limit)
 
     def _scan(self, after: int, before: int | None, newest: bool) -> Iterator[T]:
-        for row in self._walk(after=after, before=before, newest=newest):
-            time.sleep(0)  # hands the GIL to the serial line's thread, if it wants it
-            if self._keep(row):
-                yield row
+        return filter(self._keep, giving_way(self._walk(after=after, before=before, newest=newest)))
 
     async def waited_page(self, page: Page, seconds: float, watch: Watch, request: Request) -> Iterator[T]:
         """Like `page`, once it has a row or the time is up."""
@@ -57,6 +54,13 @@ class Listing(Generic[T]):
             return None if first is None else chain([first], rows)
 
         return await watch.until(lambda: run_in_threadpool(look), seconds, request) or iter(())
+
+
+def giving_way(rows: Iterable[T]) -> Iterator[T]:
+    """Offers the GIL after each row. Otherwise the line's thread waits 5 ms for it at every system call."""
+    for row in rows:
+        time.sleep(0)
+        yield row
 
 
 def page_of(rows: Iterable[T], page: Page) -> list[T]:

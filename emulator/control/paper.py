@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
+from msgspec import structs
 
 from fiscalemu.emulator.control.lists import json_array
 from fiscalemu.emulator.control.requests import PaperQuery
@@ -11,6 +12,7 @@ from fiscalemu.emulator.control.responses import Shape
 from fiscalemu.emulator.control.watch import Watched
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, Station
+from fiscalemu.render.bars import modules
 from fiscalemu.render.lines import Barcode, Cut, Line, Span, Style, Styled, Symbology
 from fiscalemu.render.text import on_audit_tape, on_paper
 
@@ -27,6 +29,8 @@ class Bars(Shape):
     symbology: Symbology
     data: str
     caption: bool
+    modules: str
+    """`1` for each module of bar and `0` for each of space. Empty if the data has no bars."""
 
 
 class Row(Shape):
@@ -78,7 +82,7 @@ def _row(line: str | Styled | Barcode | Cut) -> dict[str, Any]:
     if isinstance(line, Cut):
         return {"cut": line.kind}
     if isinstance(line, Barcode):
-        return {"barcode": {"symbology": line.symbology, "data": line.data, "caption": line.caption}}
+        return {"barcode": structs.asdict(line) | {"modules": modules(line) or ""}}
     spans = line.spans if isinstance(line, Styled) else (Span(line),)
     return {"spans": [{"text": span.text, "styles": _names(span.style)} for span in spans]}
 

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from itertools import count
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, HTTPException, Path, Request
 
@@ -17,6 +17,7 @@ from fiscalemu.emulator.link.faults import Fault
 
 T = TypeVar("T")
 NOTICES_KEPT = 500
+_DEFAULT: dict[str, Any] = {"A single printer": {"value": "default"}}
 
 
 class Watch:
@@ -118,7 +119,8 @@ async def _disconnection(request: Request) -> None:
 
 
 async def _named(
-    request: Request, name: Annotated[str, Path(description="A single printer is named `default`.")]
+    request: Request,
+    name: Annotated[str, Path(description="A single printer is named `default`.", openapi_examples=_DEFAULT)],
 ) -> Watch:
     watches: dict[str, Watch] = request.app.state.watches
     if name not in watches:

@@ -40,7 +40,7 @@ function show() {
     pairs([...addresses.map(([name, address]) => [name, el("code", address)]), ["Line", `${baud} baud, 8N1`]]),
   );
   const { port, tcp } = printer.addresses;
-  $("#welcome-command").textContent = `fiscalemu send --port ${port ?? (tcp ? `socket://${tcp}` : "PORT")} '39|X'`;
+  $("#welcome-command").textContent = `fiscalemu send ${port ?? (tcp ? `socket://${tcp}` : "PORT")} '39|X'`;
 }
 
 const time = ({ at }) => el("time", { dateTime: at, title: at.replace("T", " ") }, at.slice(11, 19));

@@ -13,9 +13,11 @@ import * as viewer from "./viewer.js";
 
 const REST_MS = 120; // between two refreshes, however busy the line is
 const RETRY_MS = 1500;
+const UNSEEN = { revision: "", run: "" };
 const tabs = { conversation, documents, totals };
 const url = new URL(location);
 let printer = null;
+let seen = UNSEEN;
 
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const openTab = setUpTabs($("[role=tablist]"), (name) => printer && tabs[name].refresh(printer));
@@ -41,8 +43,6 @@ async function refresh(afresh) {
   standing.refresh(printer);
   await Promise.all([paper, switches, tabs[openTab()]].map((view) => view.refresh(printer)));
 }
-
-let seen = { revision: "", run: "" };
 
 async function follow(stopped) {
   let chosen = false;
@@ -79,7 +79,7 @@ function askForToken(problem) {
   $("#token").hidden = false;
   $("#token .bad").textContent = api.hasToken() ? problem : "";
   $("#token input").select();
-  seen = { revision: "", run: "" };
+  seen = UNSEEN;
 }
 
 /** A token in the address is moved out of it, so that it is not copied with a link. */
@@ -100,6 +100,7 @@ on("#token", "submit", ({ target }) => {
 on("#printer", "change", ({ target }) => {
   url.searchParams.set("printer", target.value);
   history.replaceState(null, "", url);
+  seen = UNSEEN;
   start();
 });
 on("#trouble button", "click", () => showTrouble(""));

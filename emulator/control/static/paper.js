@@ -15,10 +15,12 @@ let finished = [];
 export function clear() {
   finished = [];
   strip.replaceChildren();
+  roll.scrollTop = 0;
 }
 
 export function refresh(printer) {
   $("main").classList.toggle("wide-paper", printer.columns > 60);
+  document.body.style.setProperty("--columns", printer.columns);
   roll.dataset.mechanism = printer.mechanism;
   return turn(load);
 }
@@ -31,13 +33,10 @@ async function load() {
   const open = fresh.filter((piece) => piece.status === "open");
   finished = [...known, ...fresh.filter((piece) => piece.status !== "open")].slice(-KEPT);
   const pieces = [...finished, ...open].filter((piece) => piece.rows.length);
-  const following = roll.scrollHeight - roll.scrollTop - roll.clientHeight < 40;
   const before = strip.offsetHeight;
   nothing.hidden = pieces.length > 0;
   reconcile(strip, pieces, (piece) => `${piece.id} ${piece.status} ${piece.skipped + piece.rows.length}`, draw);
-  if (!following) return;
-  roll.scrollTop = roll.scrollHeight;
-  feed(Math.min(strip.offsetHeight - before, roll.clientHeight));
+  if (roll.scrollTop === 0) feed(Math.min(strip.offsetHeight - before, roll.clientHeight));
 }
 
 function feed(pixels) {
@@ -81,7 +80,7 @@ function bars({ symbology, data, caption, modules }) {
   const ink = canvas.getContext("2d");
   [...modules].forEach((module, at) => module === "1" && ink.fillRect(at, 0, 1, 1));
   canvas.style.width = `${modules.length * 2}px`;
-  return el("div.barcode", canvas, caption && el("div", data));
+  return el("div.barcode", canvas, (caption || !modules) && el("div", data));
 }
 
 on("#tape", "change", () =>
