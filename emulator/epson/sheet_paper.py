@@ -16,6 +16,7 @@ from fiscalemu.render.lines import Barcode, Cut, Line
 _COPIES = ("ORIGINAL", "DUPLICADO", "TRIPLICADO", "CUADRIPLICADO", "QUINTUPLICADO")
 _SHORTEST_PAGE = 48  # lines: the zones, and room for some items
 _FOOT_LINES = 4  # of zones 8 and 9
+_ENDING_LINES = 4
 _ITEM_TITLES = ("CANTIDAD", "DESCRIPCION", "P. UNIT.", "(%IVA)", "[%BI]", "IMPORTE")
 
 
@@ -82,9 +83,9 @@ def print_item(printer: EpsonMachine, entry: Entry, amounts: Amounts) -> None:
 
 
 def print_body(printer: EpsonMachine, *rows: Shown) -> None:
-    """Zone 5. It leaves room for a carry-over, with one more VAT rate than there is yet."""
-    per_rate = len(printer.sale.by_rate) + 2 if printer.document.letter == "A" else 0
-    _make_room(printer, len(rows) + per_rate + 2 + _FOOT_LINES)
+    """Zone 5. It leaves room for a cancellation, or a carry-over with one more VAT rate than so far."""
+    rates = len(printer.sale.by_rate) if printer.document.letter == "A" else 0
+    _make_room(printer, len(rows) + _ENDING_LINES + rates + _FOOT_LINES)
     printer.print(*_framed(printer, *rows))
 
 
