@@ -15,6 +15,7 @@ from fiscalemu.emulator.out_files import OutFiles, page_path
 from fiscalemu.fiscal_memory.rows import StoreError
 
 _BOOKMARK = "out.json"
+_QUIET_SECONDS = 3  # a flush that takes longer would look like a hang
 
 
 class _Bookmark(Struct, frozen=True):
@@ -54,7 +55,10 @@ class OutFolder:
                 self._controller.listeners.remove(self._hear)
             self._closing = True
         self._woken.set()
-        self._thread.join()
+        self._thread.join(_QUIET_SECONDS)
+        if self._thread.is_alive():
+            logger.warning("Still writing images to %s; stopping when they are done.", self._files.folder)
+            self._thread.join()
         self._texts.close()
         self._images.close()
 
@@ -108,10 +112,8 @@ class OutFolder:
 
     def _write_images(self, number: int, document: Document) -> None:
         with self._logged(f"The image of document {document.id}"):
-            from fiscalemu.render.image import each_png
-
             first = self._files.path(number, document.kind, ".png")
-            for page, png in enumerate(each_png(document.paper, document.columns, document.mechanism), 1):
+            for page, png in enumerate(document.each_png(), 1):
                 self._files.add(page_path(first, page), png)
                 self._write_texts()
             self._keep(_Bookmark(document.id, number))

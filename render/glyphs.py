@@ -69,6 +69,8 @@ def _outline(character: str) -> Image.Image:
         # Rules and blocks are stretched past the edges of the cell, so that they meet their neighbours.
         top = 4 if character < "\u2580" else 18  # the font's blocks are shorter than its rules
         return shape.resize(_BOX, Image.Resampling.NEAREST, (1, top, _BOX[0] - 2, _BOX[1]))
+    if character in ".:":
+        shape.paste(0, (0, 39, _BOX[0], 57))  # one row high: a point of two rows looks like a comma
     if character == "0":
         # The font's zero has a dot, which makes it look like an 8. Narrower, it is no O either.
         shape.paste(0, (12, 32, 25, 51))

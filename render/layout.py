@@ -21,7 +21,11 @@ def spread_wide(left: str, right: str, columns: int) -> Line:
     """`spread` in double width, or in single width where that would not fit."""
     if len(left) + len(right) >= columns // 2:
         return spread(left, right, columns)
-    return styled(spread(left, right, columns // 2), Style.DOUBLE_WIDTH)
+    text, wide = spread(left, right, columns // 2), Style.DOUBLE_WIDTH.value
+    if columns % 2 == 0 or not right:
+        return styled(text, wide)
+    # The odd column goes in the middle, so that the figure ends under those above it.
+    return Styled((Span(text[: -len(right)], wide), Span(" "), Span(right, wide)))
 
 
 def clip(line: Line, columns: int) -> Line:

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from fiscalemu.emulator.cli.looking import (
-    MOST,
     AsJson,
     State,
     check_target,
@@ -19,6 +18,7 @@ from fiscalemu.emulator.cli.looking import (
     one_of,
     opened,
     say,
+    with_bar,
     with_progress,
 )
 
@@ -34,20 +34,24 @@ def _date(text: str) -> Any:
     return typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help=text)
 
 
+def _text(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
 def _count(text: str, metavar: str = "N") -> Any:
-    return typer.Option(min=1, max=MOST, metavar=metavar, help=text)
+    return typer.Option(min=1, max=99_999_999, metavar=metavar, help=text)
 
 
 def documents(
     state: State,
-    kind: Annotated[str | None, typer.Option(help="Such as ticket, invoice, credit-note, z-report.")] = None,
-    letter: Annotated[str | None, typer.Option(help="Such as A.")] = None,
+    kind: Annotated[str | None, _text("NAME", "Such as ticket, invoice, credit-note, z-report.")] = None,
+    letter: Annotated[str | None, _text("A|B|C", "The letter on the paper.")] = None,
     number: Annotated[int | None, _count("The number on the paper.")] = None,
-    status: Annotated[str | None, typer.Option(help="closed, cancelled or open.")] = None,
+    status: Annotated[str | None, _text("NAME", "closed, cancelled or open.")] = None,
     day: Annotated[int | None, _count(_DAY, "Z")] = None,
     since: Annotated[datetime | None, _date("From this date.")] = None,
     until: Annotated[datetime | None, _date("Up to and including this date.")] = None,
-    search: Annotated[str, typer.Option(help="Text on a line; case, accents and spaces are ignored.")] = "",
+    search: Annotated[str, _text("TEXT", "Text on a line; case, accents and spaces are ignored.")] = "",
     last: Annotated[int | None, _count("Only the last N that match.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -98,7 +102,7 @@ def show(
     which: Annotated[
         str,
         typer.Argument(
-            metavar="[ID|latest|open|tape]",
+            metavar="ID|latest|open|tape",
             help="An id from `fiscalemu documents`, the last finished document, the one being printed, "
             "or the whole audit tape.",
         ),
@@ -154,10 +158,9 @@ def _named(journal: "Journal", which: str) -> "Document":
 
 def _write_images(document: "Document", file: Path, page: int | None) -> None:
     from fiscalemu.emulator.out_files import page_path
-    from fiscalemu.render.image import each_png
 
-    pngs = [document.png(page)] if page else each_png(document.paper, document.columns, document.mechanism)
-    for count, png in enumerate(with_progress(pngs, "Drawing pages", 1 if page else document.pages), 1):
-        path = page_path(file, count)
+    pngs = [document.png(page)] if page else document.each_png()
+    paths = [page_path(file, count + 1) for count in range(1 if page else document.pages)]
+    for png, path in zip(with_bar(pngs, "Drawing pages", len(paths)), paths, strict=True):
         path.write_bytes(png)
-        say([str(path)])
+    say(map(str, paths))

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from fiscalemu.emulator.core.journal import Journal
 
 T = TypeVar("T")
-MOST = 10**15  # a number on the command line must fit SQLite's integers
 PATIENCE = 1.0  # seconds between two reports of progress
 
 STATE = typer.Option(metavar="DIR", help="The printer's state folder. It may be in use.")
@@ -81,3 +80,13 @@ def with_progress(items: Iterable[T], doing: str, total: int | None = None) -> I
         if time.monotonic() >= due:
             typer.echo(f"{doing}: {count}{f' of {total}' if total else ''}", err=True)
             due = time.monotonic() + PATIENCE
+
+
+def with_bar(items: Iterable[T], doing: str, total: int) -> Iterable[T]:
+    """`with_progress`, as a bar on a terminal. For work that prints nothing until it ends."""
+    if total == 1 or not sys.stderr.isatty():
+        return with_progress(items, doing, total)
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, doing, total, console=Console(stderr=True), transient=True)

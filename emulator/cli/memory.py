@@ -26,7 +26,7 @@ app = typer.Typer(help="List, verify or export a printer's fiscal memory.")
 
 _ROW = "{:<19}  {:<13}  {:>5}  {:>13}  {:>12}  {:>13}  {}"
 _State = Annotated[Path | None, STATE]
-_Kind = Annotated[str | None, typer.Option(help="Only records of this kind, such as z.")]
+_Kind = Annotated[str | None, typer.Option(metavar="NAME", help="Only records of this kind, such as z.")]
 
 
 @app.callback(invoke_without_command=True)

@@ -1,5 +1,6 @@
 """A printed document, as users see it."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal
@@ -9,7 +10,7 @@ from msgspec import Struct
 from fiscalemu.emulator.core.memory import Kind, Station
 from fiscalemu.emulator.fiscal.money import money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, Payment, Sale
-from fiscalemu.render.lines import Line, Mechanism
+from fiscalemu.render.lines import Cut, Line, Mechanism
 from fiscalemu.render.text import on_audit_tape, text_lines
 
 if TYPE_CHECKING:
@@ -79,19 +80,30 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
         """How many images it takes."""
         from fiscalemu.render.image import page_count
 
-        return page_count(self.paper, self.columns, self.mechanism)
+        return page_count(self._drawn, self.columns, self.mechanism)
 
     def image(self, page: int = 1) -> "Image":
         """An RGB image of a page. Pages count from 1, and one that does not exist is a `ValueError`."""
         from fiscalemu.render.image import draw_page
 
-        return draw_page(self.paper, self.columns, self.mechanism, page)
+        return draw_page(self._drawn, self.columns, self.mechanism, page)
 
     def png(self, page: int = 1) -> bytes:
         """`image`, as the bytes of a PNG file."""
         from fiscalemu.render.image import page_png
 
-        return page_png(self.paper, self.columns, self.mechanism, page)
+        return page_png(self._drawn, self.columns, self.mechanism, page)
+
+    def each_png(self) -> Iterator[bytes]:
+        """Every page, with one in memory at a time."""
+        from fiscalemu.render.image import each_png
+
+        return each_png(self._drawn, self.columns, self.mechanism)
+
+    @property
+    def _drawn(self) -> list[Line]:
+        """A slip has an edge of its own, where a roll needs a cut."""
+        return [*self.paper, Cut("sheet")] if self.station == "slip" else self.paper
 
     def to_json(self) -> dict[str, Any]:
         sale = self.sale or Sale()

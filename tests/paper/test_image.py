@@ -191,3 +191,12 @@ def test_a_document_gives_its_pages_as_images_and_as_png(connect):
     assert Image.open(BytesIO(document.png(2))).convert("RGB") == document.image(2) != document.image()
     with pytest.raises(ValueError, match="has 2 pages"):
         document.png(3)
+
+
+def test_a_slip_is_80_columns_wide_and_has_a_bottom_edge(connect):
+    wire = connect("hasar-950f")
+    wire.controller.set_conditions(slip_inserted=True)
+    wire.ok("47", "49|Cheque|0", "4A")
+    slip = wire.documents[-1].image()
+    assert slip.width == draw_page([], 80, "impact").width
+    assert WHITE not in colours(slip.crop((0, slip.height - 1, slip.width, slip.height)))
