@@ -1,7 +1,7 @@
 """The paper of a tique-factura (appendices C and F), and the words that a factura shares with it."""
 
 from fiscalemu.emulator.epson import fixed_lines, paper, pricing, ticket_paper
-from fiscalemu.emulator.epson.grid import Shown, join
+from fiscalemu.emulator.epson.grid import join
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Buyer, Invoice
 from fiscalemu.emulator.epson.paper import row, with_comma
@@ -29,10 +29,6 @@ def buyer_document(buyer: Buyer) -> str:
     if buyer.document_type in ("CUIT", "CUIL"):
         return f"{'.'.join(buyer.document_type)}. Nro: {dashed_cuit(buyer.document)}"
     return f"{buyer.document_type} {buyer.document}".strip()
-
-
-def payment_lines(printer: EpsonMachine, columns: int) -> list[Shown]:
-    return ticket_paper.payment_lines(printer, columns, with_comma, "SUMA DE SUS PAGOS", "SU VUELTO")
 
 
 def print_heading(printer: EpsonMachine) -> None:
@@ -76,5 +72,5 @@ def print_ending(printer: EpsonMachine) -> None:
         for perception in sale.perceptions:
             row(printer, join("PERCEPCION ", perception.description), with_comma(perception.amount))
     printer.print("", ticket_paper.total_line(with_comma(sale.total), columns), paper.rule(printer))
-    printer.print(*payment_lines(printer, columns))
+    printer.print(*ticket_paper.payment_lines(printer, columns, with_comma, "SUMA DE SUS PAGOS", "SU VUELTO"))
     paper.print_foot(printer, logo=True)

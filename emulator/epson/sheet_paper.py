@@ -158,7 +158,7 @@ def _closing_zones(printer: EpsonMachine, description: Shown) -> list[Line]:
     inner, rule, pages = inner_columns(printer), _rule(printer), printer.draft.page
     total = ticket_paper.total_line(with_comma(printer.sale.total), 20)
     totals = [*_subtotals(printer), join(fit(description, inner - 21), " ", total)]
-    payments = invoice_paper.payment_lines(printer, inner)
+    payments = ticket_paper.payment_lines(printer, inner, with_comma)
     below = [
         *(["RECIBI/MOS", *payments] if payments else []),
         *fixed_lines.lines(printer, 11, 14),

@@ -56,14 +56,14 @@ def total_line(amount: str, columns: int) -> Shown:
 
 
 def payment_lines(
-    printer: EpsonMachine, columns: int, written: Callable[[Decimal], str], paid: str, change: str
+    printer: EpsonMachine, columns: int, written: Callable[[Decimal], str], paid: str = "", change: str = ""
 ) -> list[Shown]:
-    """`paid` and `change` are the legends. There is no change until the total is covered."""
+    """`paid` and `change` are legends, which a factura lacks. There is no change while something is owed."""
     sale = printer.sale
     rows = [
         (text, each.amount) for text, each in zip(printer.draft.payment_texts, sale.payments, strict=True)
     ]
-    if rows:
+    if rows and paid:
         rows += [(paid, sale.paid), *([(change, -sale.balance)] if sale.balance <= 0 else [])]
     return [between(text, written(amount), columns) for text, amount in rows]
 

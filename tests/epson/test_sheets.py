@@ -34,6 +34,7 @@ def test_a_factura_fills_its_page(lx, pitch, columns):
         "FINAL TOTAL 124,00", "RECIBI/MOS", "Cheque 124,00", "REGISTRO Nro: SIM0000001 ORIGINAL", "[ LOGO ]",
     ]  # fmt: skip
     assert [row for row in page if row in expected] == expected
+    assert "VUELTO" not in document.text
 
 
 def test_copies_are_named_and_counted_once(lx):

@@ -3,7 +3,7 @@ import pytest
 pytestmark = pytest.mark.interop
 
 ON_ROLL = ["Almacendelaesquina", "Ofertadeldia", "TOTAL231.50", "Suvuelto68.50", "NETOSINIVA110,00"]
-ON_SHEET = ["2,000Yerba60,50(21.00)121,00", "FINALTOTAL231,50", "SUVUELTO68,50", "110,00(21,00)23,10"]
+ON_SHEET = ["2,000Yerba60,50(21.00)121,00", "FINALTOTAL231,50", "Efectivo300,00", "110,00(21,00)23,10"]
 
 
 @pytest.mark.parametrize(
