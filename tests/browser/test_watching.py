@@ -1,22 +1,29 @@
 """What the inspector shows of a driver's work."""
 
 import json
+import shlex
+import subprocess
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from support.control import item, sell
+from support.served import PROGRAM
 from support.tills import ONE_PER_BRAND, till_for
 
 pytestmark = pytest.mark.browser
 
 
-def test_the_empty_page_says_how_to_connect(page, serve):
-    served = serve("hasar-715f", "--tcp", 0)
+@pytest.mark.parametrize("model", ONE_PER_BRAND)
+def test_the_empty_page_says_how_to_connect_and_its_command_prints(page, serve, model):
+    served = serve(model, "--tcp", 0)
     page.goto(served.ready["http"])
-    expect(page.locator("#welcome")).to_contain_text(f"fiscalemu send {served.port}")
+    expect(page.locator("#welcome")).to_contain_text(served.port)
     expect(page.locator("#welcome")).to_contain_text(served.ready["tcp"])
+    _, *arguments = shlex.split(page.locator("#welcome-command").inner_text())
+    subprocess.run([PROGRAM, *arguments], check=True)
+    expect(page.locator("#roll").get_by_role("button", name="X report")).to_be_visible()
 
 
 @pytest.mark.parametrize("model", ONE_PER_BRAND)

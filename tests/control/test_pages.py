@@ -51,7 +51,7 @@ def test_streamed_lists_have_the_shape_that_is_declared(api, wire, path, shape):
 
 
 def test_every_route_is_described_and_is_in_the_manual(api, url):
-    manual = MANUAL.read_text()
+    manual = MANUAL.read_text("utf-8")
     for path, methods in api.get(f"{url}/openapi.json").json()["paths"].items():
         for method, operation in methods.items():
             assert operation["description"]
@@ -63,5 +63,5 @@ def test_every_route_is_described_and_is_in_the_manual(api, url):
     [("KINDS", get_args(Kind)), ("CONDITIONS", Conditions.__struct_fields__), ("FAULTS", FAULT_KINDS)],
 )
 def test_the_inspector_has_a_word_for_everything(table, names):
-    words = re.search(rf"const {table} = {{(.*?)}}", (STATIC / "words.js").read_text(), re.DOTALL)[1]
+    words = re.search(rf"const {table} = {{(.*?)}}", (STATIC / "words.js").read_text("utf-8"), re.DOTALL)[1]
     assert set(re.findall(r'^  "?([\w-]+)"?:', words, re.MULTILINE)) == set(names)

@@ -40,7 +40,9 @@ function show() {
     pairs([...addresses.map(([name, address]) => [name, el("code", address)]), ["Line", `${baud} baud, 8N1`]]),
   );
   const { port, tcp } = printer.addresses;
-  $("#welcome-command").textContent = `fiscalemu send ${port ?? (tcp ? `socket://${tcp}` : "PORT")} '39|X'`;
+  const address = port ?? (tcp ? `socket://${tcp}` : "PORT");
+  const report = printer.brand === "hasar" ? "39|X" : "39|X|P";
+  redraw($("#welcome-command"), `fiscalemu send --port ${address} '${report}'`, (line) => [line]);
 }
 
 const time = ({ at }) => el("time", { dateTime: at, title: at.replace("T", " ") }, at.slice(11, 19));
