@@ -24,14 +24,17 @@ class Difference(NamedTuple):
     step: Step
     expected: str
     got: str
-    why: str = ""
+    notes: tuple[str, ...] = ()
 
 
 class Player:
     """Takes the steps that travel by the line. The others, which need hands or eyes, go to `by_hand`."""
 
-    def __init__(self, host: Host, by_hand: Callable[[Step], Difference | None]) -> None:
-        self._host, self._by_hand = host, by_hand
+    def __init__(
+        self, host: Host, by_hand: Callable[[Step], Difference | None],
+        explain: Callable[[], list[str]] = list,
+    ) -> None:  # fmt: skip
+        self._host, self._by_hand, self._explain = host, by_hand, explain
         self._opcode = 0
 
     def play(self, steps: list[Step]) -> Iterator[Difference]:
@@ -40,7 +43,7 @@ class Player:
             try:
                 difference = self._take(step, following if following and following.verb == "<" else None)
             except NoAnswerError as error:
-                yield Difference(step, "a reply", str(error), "The rest of this case was not played.")
+                yield Difference(step, "a reply", str(error), ("The rest of this case was not played.",))
                 return
             if difference:
                 yield difference
@@ -57,10 +60,14 @@ class Player:
         else:
             return self._by_hand(step)
         if expected and not reply_matches(reply, expected.argument):
-            return Difference(step, expected.text[1:].strip(), spell_fields(reply))
-        if not expected and is_rejection(self._opcode, reply):
-            return Difference(step, "no rejection", spell_fields(reply))
-        return None
+            wanted = expected.text[1:].strip()
+        elif not expected and is_rejection(self._opcode, reply):
+            wanted = "no rejection"
+        else:
+            return None
+        padded = [each for each in (step, expected) if each and "|" in each.text and each.text[-1].isspace()]
+        notes = (f"Line {each.number} ends in a space, which is part of its last field." for each in padded)
+        return Difference(step, wanted, spell_fields(reply), (*self._explain(), *notes))
 
 
 def play_emulated(case: Case, timeout: float) -> Iterator[Difference]:
@@ -69,11 +76,7 @@ def play_emulated(case: Case, timeout: float) -> Iterator[Difference]:
         (lane,) = shop.lanes
         hands = _Hands(lane.controller, options["clock"])
         with closing(Host(lane.addresses["port"], timeout=timeout, patience=timeout)) as host:
-            for difference in Player(host, hands.take).play(case.steps):
-                last = lane.controller.journal.exchanges(limit=1, newest=True)
-                if difference.step.verb in (">", "resend") and last and not difference.why:
-                    difference = difference._replace(why=last[0].reason or "")
-                yield difference
+            yield from Player(host, hands.take, hands.last_reason).play(case.steps)
 
 
 class _Hands:
@@ -83,6 +86,11 @@ class _Hands:
         self._controller, self._started_at = controller, clock
         self._paper: list[str] = []
         self._last_id = 0
+
+    def last_reason(self) -> list[str]:
+        return [
+            last.reason for last in self._controller.journal.exchanges(limit=1, newest=True) if last.reason
+        ]
 
     def take(self, step: Step) -> Difference | None:
         controller, argument = self._controller, step.argument

@@ -23,6 +23,7 @@ from fiscalemu.emulator.narration import framed, narrate
 from fiscalemu.emulator.witness import EVENTS_KEPT, Witness
 
 _DOCUMENTS_REPORTED = 3
+_REJECTIONS_REPORTED = 10  # from before the last events
 
 
 class Totals(Struct, frozen=True, kw_only=True):
@@ -126,13 +127,13 @@ class PrinterView:
     def rejections(self) -> list[Exchange]:
         """Every one since the start, or the last reset."""
         with self._controller.lock:
-            return list(self._witness.rejections)
+            return self._witness.rejections[self._witness.rejections_at_reset :]
 
     @property
     def warnings(self) -> list[str]:
         """Every one since the start, or the last reset, each led by its command."""
         with self._controller.lock:
-            return list(self._witness.warnings)
+            return self._witness.warnings[self._witness.warnings_at_reset :]
 
     @property
     def emulator_faults(self) -> list[Exchange]:
@@ -171,8 +172,7 @@ class PrinterView:
         with self._reading() as journal:
             events = list(self._witness.recent)
             paper = [*journal.documents(limit=_DOCUMENTS_REPORTED, newest=True), journal.open_document()]
-            shown = {event.id for event in events if isinstance(event, Exchange)}
-            earlier = [each for each in self._witness.rejections[:10] if each.id not in shown]
+            earlier = [each for each in self.rejections[:_REJECTIONS_REPORTED] if each not in events]
         lines = [line for each in earlier for _, line in narrate(each)]
         if len(events) == EVENTS_KEPT:
             lines.append(f"... only the last {EVENTS_KEPT} events follow")

@@ -70,24 +70,35 @@ class Recorder:
     def _note_clock(self, time: datetime) -> None:
         self._time, self._offset = time, self._controller.printer.memory.clock_offset
 
+    def _move_clock(self, time: datetime) -> None:
+        if time != self._time:
+            self._say(f"@ clock {time.isoformat()}")
+        self._note_clock(time)
+
     def _on_event(self, event: Event) -> None:
         if isinstance(event, Exchange):
             self._on_exchange(event)
         elif isinstance(event, Notice):
-            self._offset = self._controller.printer.memory.clock_offset
-            if event.step == "reset":
-                self._begin_case()
-            elif event.step == "restart":
-                self._restart()
-            else:
-                self._say(f"@ {event.step}" if event.step else f"# {plain(event.message)}")
+            self._on_notice(event)
+
+    def _on_notice(self, notice: Notice) -> None:
+        if notice.step == "reset":
+            self._begin_case()
+        elif notice.step == "restart":
+            self._restart()
+        elif notice.step == "paper-ends":  # told in the middle of its command
+            self._say("@ paper-ends")
+        elif notice.step:
+            self._move_clock(self._controller.now)
+            self._say(f"@ {notice.step}")
+        else:
+            self._note_clock(self._time)
+            self._say(f"# {plain(notice.message)}")
 
     def _on_exchange(self, exchange: Exchange) -> None:
         # A command that set the clock bears the new time, and must be replayed at the old one.
         moved = self._controller.printer.memory.clock_offset - self._offset
-        began = (exchange.at - timedelta(seconds=moved)).replace(microsecond=0)
-        if began != self._time:
-            self._say(f"@ clock {began.isoformat()}")
+        self._move_clock((exchange.at - timedelta(seconds=moved)).replace(microsecond=0))
         self._note_clock(exchange.at)
         self._say(
             f"> {spell_command(exchange, exact)}",

@@ -45,8 +45,9 @@ def decode(data: bytes) -> str:
         text = _windows_text(data)
     if "\0" in text:
         raise ValueError("has NUL bytes, as a binary file does")
-    # A DOS editor may end the file with Ctrl-Z.
-    return unicodedata.normalize("NFC", re.sub("\r{1,2}\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a"))
+    # A DOS editor may end the file with Ctrl-Z, and text from a web page has no-break spaces.
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\xa0", " ")
+    return unicodedata.normalize("NFC", re.sub("\r{1,2}\n|\r", "\n", text))
 
 
 def _windows_text(data: bytes) -> str:

@@ -81,7 +81,7 @@ def _add_line(cases: list[Case], number: int, line: str, folder: Path) -> None:
     elif verb == "resend" and not any(step.verb == ">" for step in reversed(steps)):
         raise ValueError("there is no command to send again.")
     elif verb != "model":
-        steps.append(Step(number, line.strip(), verb, _ARGUMENTS[verb](argument)))
+        steps.append(Step(number, line.lstrip(), verb, _ARGUMENTS[verb](argument)))
 
 
 def _case_options(text: str, folder: Path) -> dict[str, Any]:
@@ -158,7 +158,7 @@ def reply_matches(reply: Sequence[str], pattern: Sequence[str | Decimal | None])
 
 def _field_matches(field: str, wanted: str | Decimal) -> bool:
     if isinstance(wanted, str):
-        return field == wanted or fnmatchcase(field, wanted)
+        return fnmatchcase(field, wanted)
     try:
         return Decimal(field) == wanted
     except InvalidOperation:

@@ -119,7 +119,7 @@ class VirtualPrinter(PrinterView):
 
     @property
     def ethernet(self) -> str:
-        """The URL of the SAM4S XML service."""
+        """The root URL of the SAM4S XML service, which is at `/ifcmd.xml`."""
         return self._address("ethernet")
 
     @property

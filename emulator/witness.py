@@ -11,7 +11,7 @@ EVENTS_KEPT = 200
 
 
 class Witness:
-    """Its attributes are guarded by the controller's lock. A reset clears all but the emulator's faults."""
+    """Its attributes are guarded by the controller's lock. Its lists outlast a reset."""
 
     def __init__(self, controller: Controller) -> None:
         self.rejections: list[Exchange] = []
@@ -19,6 +19,7 @@ class Witness:
         self.emulator_faults: list[Exchange] = []
         self.recent: deque[Event] = deque(maxlen=EVENTS_KEPT)  # without the documents
         self.resets = 0
+        self.rejections_at_reset = self.warnings_at_reset = 0
         self.printed = threading.Condition(controller.lock)
         controller.listeners.append(self._on_event)
 
@@ -35,5 +36,5 @@ class Witness:
             for warning in event.warnings:
                 self.warnings.append(f"{event.command} (0x{event.opcode}): {warning}")
         elif isinstance(event, Notice) and event.step == "reset":
-            self.rejections, self.warnings = [], []
+            self.rejections_at_reset, self.warnings_at_reset = len(self.rejections), len(self.warnings)
             self.resets += 1

@@ -94,6 +94,8 @@ def _banner(shop: Shop) -> Iterator[str]:
         name = f"{plan.name}: " if len(shop.lanes) > 1 else ""
         yield f"{name}{profile.id} ({profile.name}) is ready."
         rows = {label: lane.addresses.get(key) for key, label in _LABELS.items()}
+        if rows["Ethernet"]:
+            rows["Ethernet"] += "/ifcmd.xml"
         for label, value in (rows | {"State": plan.state, "Paper": plan.out, "Record": plan.record}).items():
             if value:
                 yield f"  {label:<15}{value}"

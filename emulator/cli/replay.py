@@ -46,7 +46,9 @@ def replay(
             differences = player.play(case.steps) if player else play_emulated(case, timeout)
             failed += _show(file, differences)
     if skipped:
-        typer.echo(f"{len(skipped)} steps need the emulator (paper, clock, conditions), and were skipped.")
+        typer.echo(
+            f"Steps skipped, because they need the emulator (paper, clock, conditions): {len(skipped)}."
+        )
     typer.echo(f"{len(cases) - failed} of {len(cases)} cases hold.")
     raise typer.Exit(1 if failed else 0)
 
@@ -75,8 +77,12 @@ def _show(file: Path, differences: Iterator["Difference"]) -> bool:
     from fiscalemu.emulator.notation import plain
 
     differs = False
-    for step, expected, got, why in differences:
-        lines = [f"{file}:{step.number}: {step.text}", f"  expected  {expected}", f"  got       {got}"]
-        typer.echo("\n".join(map(plain, [*lines, f"  {why}"] if why else lines)))
+    for step, expected, got, notes in differences:
+        lines = [
+            f"{file}:{step.number}: {step.text.rstrip()}",
+            f"  expected  {expected}",
+            f"  got       {got}",
+        ]
+        typer.echo("\n".join(map(plain, [*lines, *(f"  {note}" for note in notes)])))
         differs = True
     return differs

@@ -2,8 +2,7 @@
 
 import json
 import os
-import signal
-import sys
+from contextlib import closing
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -29,6 +28,7 @@ def run(
 
     The command finds the printer in FISCALEMU_PORT, and the control API in FISCALEMU_URL.
     """
+    from fiscalemu.emulator.cli.child import Child
     from fiscalemu.emulator.witness import Witness
 
     witnesses: dict[str, Witness] = {}
@@ -36,8 +36,8 @@ def run(
     def watch(lane: "Lane") -> None:
         witnesses[lane.plan.name] = Witness(lane.controller)
 
-    with opened_shop(options | {"http": options["http"] or "0"}, watch) as shop:
-        code = _run_child(command, _environment(shop.ready_line, options["token"]))
+    with closing(Child()) as child, opened_shop(options | {"http": options["http"] or "0"}, watch) as shop:
+        code = child.run(command, _environment(shop.ready_line, options["token"]))
     faulty = any(witness.emulator_faults for witness in witnesses.values())
     rejected = any(witness.rejections for witness in witnesses.values())
     code = code or int(faulty or (rejected and fail_on_rejection))
@@ -54,32 +54,6 @@ def _environment(ready: dict[str, Any], token: str | None) -> dict[str, str]:
         for key, value in values.items()
         if key != "http"
     }
-
-
-def _run_child(command: list[str], environment: dict[str, str]) -> int:
-    """Returns the exit code that a shell would give."""
-    import shutil
-    import subprocess
-
-    try:
-        # Without `which`, Windows does not find npm.cmd by the name npm.
-        child = subprocess.Popen(command, executable=shutil.which(command[0]), env=environment)
-    except OSError as error:
-        typer.echo(f"fiscalemu: {command[0]} cannot be run: {error.strerror}.", err=True)
-        return 127 if isinstance(error, FileNotFoundError) else 126
-
-    def pass_on(number: int, _frame: object) -> None:
-        # A terminal's Ctrl-C has reached the child already.
-        if number != signal.SIGINT or not (sys.stdin and sys.stdin.isatty()):
-            child.send_signal(number)
-
-    before = {number: signal.signal(number, pass_on) for number in (signal.SIGINT, signal.SIGTERM)}
-    try:
-        code = child.wait()
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-    return code if code >= 0 else 128 - code
 
 
 def _tell_rejections(name: str, witness: "Witness") -> None:

@@ -1,5 +1,6 @@
 """`fiscalemu serve`."""
 
+import gc
 import json
 import os
 import signal
@@ -21,6 +22,8 @@ def serve(
 ) -> None:
     """Start a printer on a pty, and show what it is told and what it prints."""
     signals = _catch_signals()
+    # Starting makes many objects that last and little garbage: collecting took an eighth of its time.
+    gc.disable()
     with ExitStack() as stack:
         if as_json:
             shop = stack.enter_context(opened_shop(options, None))
@@ -30,6 +33,8 @@ def serve(
 
             view = stack.enter_context(closing(LiveView()))
             view.open(stack.enter_context(opened_shop(options, view.watch)))
+        gc.freeze()
+        gc.enable()
         _wait(signals)
 
 

@@ -1,0 +1,134 @@
+import json
+import os
+import re
+import signal
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing, contextmanager
+
+import httpx
+import pytest
+
+from fiscalemu.emulator import VirtualPrinter
+from fiscalemu.emulator.samples import sample_sale
+from fiscalemu.models import load_profile
+from support.program import execute, sale
+from support.served import PATIENCE, PROGRAM, PtyHost, Served
+from support.tills import MODELS, till_for
+
+HASAR = till_for("hasar-715f")
+PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
+
+@contextmanager
+def watching(*options, **popen):
+    """`serve` without --json, and its first lines."""
+    command = [PROGRAM, "serve", *map(str, options)]
+    with subprocess.Popen(command, encoding="utf-8", **PIPES, **popen) as process:
+        try:
+            banner = ""
+            while "Ctrl-C" not in banner:
+                banner += (line := process.stdout.readline())
+                assert line, process.stderr.read()
+            yield process, banner
+        finally:
+            process.kill()
+
+
+def port_in(banner):
+    return re.search(r"Port +(\S+)", banner)[1]
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_sample_sale_is_clean_on_every_model(model):
+    with VirtualPrinter(model, strict=True) as printer:
+        assert printer.send(*sample_sale(load_profile(model))).reason is None
+    assert (printer.totals.sales, printer.totals.vat) == (121, 21)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_the_line_to_paste_sells_and_a_signal_ends_cleanly(tmp_path, stop):
+    link, out = tmp_path / "printer", tmp_path / "out"
+    with watching("--link", link, "--out", out) as (process, banner):
+        assert os.readlink(link) == port_in(banner)
+        pasted = re.search(r".* send .*", banner)[0]
+        subprocess.run(pasted, shell=True, check=True, env={"PATH": os.defpath}, capture_output=True)
+        with PtyHost(str(link)) as host:
+            host.send("5D|1|\x1b[2J[bold]\xa4")
+        process.send_signal(stop)
+        shown, errors = process.communicate(timeout=PATIENCE)
+    assert (process.returncode, errors) == (0, "")
+    assert re.search(r"^  \| Yerba 1 kg +121\.00 \|$", shown, re.MULTILINE)
+    assert "> 5D|1|\\x1b[2J[bold]ñ" in shown
+    assert "rejected: SetHeaderTrailer (0x5D)" in shown
+    assert "\x1b" not in shown
+    assert sorted(file.suffix for file in out.iterdir()) == [".json", ".png", ".txt"]
+    assert not link.is_symlink()
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_output_that_nobody_reads_stops_nothing(closed):
+    with watching() as (process, banner), PtyHost(port_in(banner)) as host:
+        if closed:
+            process.stdout.close()
+        assert host.send(*sale(HASAR) * 200) == "C080|0600|00000200"  # several times what a pipe holds
+        process.terminate()
+        assert process.wait(PATIENCE) == 0
+        assert process.stderr.read() == ""
+
+
+def test_a_stored_printer_says_what_is_damaged_and_what_cannot_apply(tmp_path):
+    VirtualPrinter(state=tmp_path).close()
+    with closing(sqlite3.connect(tmp_path / "printer.sqlite3")) as database, database:
+        database.execute("UPDATE working_memory SET checksum = checksum + 1")
+    with Served("hasar-715f", "--state", tmp_path, "--setup", "training", stderr=subprocess.PIPE) as served:
+        served.stop()
+        with served.process.stderr as stream:
+            errors = stream.read().decode()
+    assert "is damaged: working memory failed its check" in errors
+    assert "--setup can only shape a new one" in errors
+
+
+def test_a_shop_has_a_store_for_each_lane_and_one_api(tmp_path):
+    config = tmp_path / "shop.toml"
+    config.write_text('[[printer]]\nname = "a"\n[[printer]]\nname = "b"\nmodel = "hasar-615f"\n')
+    options = ("--config", config, "--state", tmp_path / "state", "--http", 0, "--tcp", 0)
+    with Served("hasar-441f", *options, env=os.environ | {"FISCALEMU_TOKEN": "test"}) as served:
+        lanes, api = served.ready["printers"], f"{served.ready['http']}/api/printers"
+        assert [lane["model"] for lane in lanes.values()] == ["hasar-441f-2.01", "hasar-615f"]
+        assert lanes["a"]["tcp"] != lanes["b"]["tcp"]
+        with PtyHost(lanes["b"]["port"]) as host:
+            host.send(*sale(HASAR))
+        assert httpx.get(f"{api}/b/documents").status_code == 401
+        with httpx.Client(headers={"Authorization": "Bearer test"}) as client:
+            assert [len(client.get(f"{api}/{name}/documents").json()) for name in "ab"] == [0, 1]
+    assert sorted(os.listdir(tmp_path / "state")) == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (("--tcp", "70000"), "--tcp: expected [HOST:]PORT"),
+        (("--clock", "1/3/2024"), "--clock: Expected an ISO time"),
+        (("--setup", "new"), "--setup: expected one of ready, training"),
+        (("--ethernet", "0"), "Ethernet"),
+    ],
+)
+def test_a_wrong_option_gets_one_line(options, message):
+    result = execute("serve", *options)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert message in result.stderr
+    assert result.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize("written", ["2024-03-01 10:30", "20240301T1030", "2024-03-01T10:30:00.25-03:00"])
+def test_the_clock_takes_any_iso_form(written):
+    with VirtualPrinter(clock=written) as printer:
+        assert printer.send("59").reply[2:] == ("240301", "103000")
+
+
+def test_the_command_line_imports_nothing_heavy_by_itself():
+    script = "import json, sys, fiscalemu.emulator.cli; print(json.dumps(list(sys.modules)))"
+    imported = json.loads(subprocess.check_output([sys.executable, "-c", script]))
+    assert not {"sqlalchemy", "asyncio", "serial", "PIL", "fastapi", "uvicorn"} & set(imported)
