@@ -3,7 +3,6 @@
 import unicodedata
 from collections.abc import Iterator
 from datetime import date
-from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
@@ -97,17 +96,8 @@ class Journal:
     def candidates(
         self, search: Search, *, after: int = 0, before: int | None = None, newest: bool = False
     ) -> Iterator[Document]:
-        """What `search` has to look at, in bounded memory; backwards with `newest`."""
+        """The documents to try `search.matches` on, in bounded memory; backwards with `newest`."""
         return self._walk(after, before, newest, search.columns)
-
-    def search(
-        self, search: Search, *,
-        after: int = 0, before: int | None = None, limit: int | None = None, newest: bool = False,
-    ) -> list[Document]:  # fmt: skip
-        """Like `documents`, for the finished documents that match."""
-        candidates = self.candidates(search, after=after, before=before, newest=newest)
-        found = list(islice(filter(search.matches, candidates), limit))
-        return found[::-1] if newest else found
 
     def _walk(
         self, after: int, before: int | None, backwards: bool, equal: dict[str, str | int]

@@ -37,22 +37,31 @@ def test_retail_codes_scan(mechanism, columns, caption):
         assert [text.zfill(13) for text in scan(image, symbology)] == [data.zfill(13)]
 
 
-@pytest.mark.parametrize(("mechanism", "columns"), PAPERS[:3])
-@pytest.mark.parametrize("symbology", ["ITF", "CODE39", "CODABAR"])
-def test_every_length_that_fits_scans(mechanism, columns, symbology):
-    """From the shortest that zxing reads, up to a line of 40 with its two barcode marks."""
-    samples = {
-        "ITF": [repeated("0918273645", length) for length in range(4, 39, 2)],
-        "CODE39": [repeated("A1-Z.9 $/+%", length) for length in range(1, 39)],
-        "CODABAR": [f"A{repeated('40156-$:/.+', length)}D" for length in range(2, 39)],
+# With bars of 1 and 3 pixels and 10 of quiet on each side, on paper of 952, 672 and 1784 pixels:
+# an ITF pair takes 18 pixels, a Code 39 character 16 and a Codabar digit 12.
+@pytest.mark.parametrize(
+    ("mechanism", "columns", "symbology", "most"),
+    [
+        ("impact", 40, "ITF", 102), ("impact", 40, "CODE39", 56), ("impact", 40, "CODABAR", 75),
+        ("thermal", 40, "ITF", 70), ("thermal", 40, "CODE39", 38), ("thermal", 40, "CODABAR", 52),
+        ("sheet", 80, "ITF", 194), ("sheet", 80, "CODE39", 108), ("sheet", 80, "CODABAR", 144),
+    ],
+)  # fmt: skip
+def test_every_length_that_fits_scans(mechanism, columns, symbology, most):
+    """From the shortest that zxing reads."""
+    lengths, alphabet, form = {
+        "ITF": (range(4, most + 3, 2), "0918273645", "{}"),
+        "CODE39": (range(1, most + 2), "A1-Z.9 $/+%", "{}"),
+        "CODABAR": (range(2, most + 2), "40156-$23789", "A{}D"),
     }[symbology]
-    for data in samples:
-        assert scan(draw_page([Barcode(symbology, data)], columns, mechanism), symbology) == [data]
+    for length in lengths:
+        data = form.format(repeated(alphabet, length))
+        found = scan(draw_page([Barcode(symbology, data)], columns, mechanism), symbology)
+        assert found == ([data] if length <= most else [])
 
 
-def test_the_longest_code_on_a_sheet_scans():
-    data = repeated("CODE39", 108)
-    assert scan(draw_page([Barcode("CODE39", data)], 137, "sheet"), "CODE39") == [data]
+def test_codabar_has_its_signs_and_other_ends():
+    assert scan(draw_page([Barcode("CODABAR", "B1:/.+2C")], 40, "thermal")) == ["B1:/.+2C"]
 
 
 def test_the_caption_is_the_data_under_the_bars():

@@ -91,11 +91,14 @@ def test_a_search_pages_both_ways_over_many_batches(connect):
         wire.ok("48", f"49|{'par' if number % 2 == 0 else 'non'}#|0", "4A")
 
     def ids(**page):
-        return [each.id for each in wire.controller.journal.search(Search(text="par#"), **page)]
+        search = Search(text="par#")
+        return [
+            each.id for each in wire.controller.journal.candidates(search, **page) if search.matches(each)
+        ]
 
-    assert ids() == ids(newest=True) == list(range(2, 121, 2))
-    assert ids(after=48, limit=3) == [50, 52, 54]
-    assert ids(before=100, limit=2, newest=True) == [96, 98]
+    assert ids() == ids(newest=True)[::-1] == list(range(2, 121, 2))
+    assert ids(after=48, before=55) == [50, 52, 54]
+    assert ids(after=20, before=100, newest=True) == list(range(98, 20, -2))
 
 
 def test_show(shop, look, tmp_path):
