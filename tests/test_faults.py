@@ -18,7 +18,7 @@ ITEM, CLOSE = 0x42, 0x45
 RUNS, WAITS, REFUSED = "runs", "waits", "refused"
 
 # The printer's word under a condition, then what becomes of opening a ticket, and of an item in an open one.
-# No manual says what an open cover or being offline does to a command: docs/fidelity.md has those rulings.
+# No manual says what an open cover or being offline does to a command, so those outcomes are assumed.
 CONDITIONS = [
     (HASAR, "paper_out", "C0A0", WAITS, WAITS),
     (HASAR, "paper_low", "C080", RUNS, RUNS),

@@ -1,18 +1,21 @@
 """Routes: what was printed."""
 
 import re
+from copy import deepcopy
 from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse, PlainTextResponse, StreamingResponse
+from msgspec import structs
 
 from fiscalemu.emulator.control import responses
 from fiscalemu.emulator.control.errors import refusing
 from fiscalemu.emulator.control.lists import Listing, json_array
 from fiscalemu.emulator.control.requests import DocumentQuery, OneDocument, Page, Picture
 from fiscalemu.emulator.control.watch import Watch, Watched
+from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.journal import Journal, Search
 
@@ -84,12 +87,25 @@ def read_audit_tape(watch: Watched, page: Annotated[Page, Query()]) -> Response:
     return StreamingResponse(pieces, media_type="text/plain")
 
 
+def open_document(controller: Controller) -> Document | None:
+    """Copied from the running printer: reading it from the store would hold the lock for a row a command."""
+    with controller.lock:
+        printer = controller.printer
+        if printer.memory.document is None:
+            return None
+        head, day = deepcopy(printer.memory.document), printer.memory.numbers.get("z", 0) + 1
+        live = printer.log.as_document(
+            head, printer.last_document_id + 1, "open", day, printer.profile.mechanism
+        )
+        return structs.replace(live, paper=list(live.paper), items=list(live.items))
+
+
 async def _find(watch: Watch, which: str, query: OneDocument, request: Request) -> Document:
     journal: Journal = watch.controller.journal
     if which == "latest":
         read, missing = partial(journal.last_document), "No document has been finished yet."
     elif which == "open":
-        read, missing = partial(journal.open_document), "No document is open."
+        read, missing = partial(open_document, watch.controller), "No document is open."
     elif re.fullmatch("[0-9]{1,15}", which):
         read, missing = partial(journal.last_document, id=int(which)), f"No finished document has id {which}."
     else:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Response
 from msgspec import structs
 
+from fiscalemu.emulator.control.documents import open_document
 from fiscalemu.emulator.control.lists import json_array
 from fiscalemu.emulator.control.requests import PaperQuery
 from fiscalemu.emulator.control.responses import Shape
@@ -59,10 +60,9 @@ class Piece(Shape):
 @router.get("/paper", response_model=list[Piece])
 def read_paper(watch: Watched, query: Annotated[PaperQuery, Query()]) -> Response:
     """The last documents and the open one, as styled rows."""
-    journal = watch.controller.journal
     # In this order, a document that closes in between is not missed.
-    unfinished = journal.open_document()
-    documents = journal.documents(after=query.after, limit=query.limit, newest=True)
+    unfinished = open_document(watch.controller)
+    documents = watch.controller.journal.documents(after=query.after, limit=query.limit, newest=True)
     if unfinished and not (documents and documents[-1].id >= unfinished.id):
         documents.append(unfinished)
     return json_array(_piece(document, query.tape) for document in documents)
