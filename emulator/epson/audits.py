@@ -18,6 +18,7 @@ from fiscalemu.emulator.fiscal.period import Period
 _Detail = Annotated[str, Loose("'T' for the totals alone")]
 _ZNumber = Annotated[int, Integer(0, 99999)]
 _OUT_OF_SEQUENCE = ("***** ERROR EN SECUENCIA DE FECHA *****", "** ATRASO DE LA FECHA EN MAS DE UN DIA *")
+_RECORD = ("TOT. VENTAS", "TOT. IVA", "ULTIMO TIC/FAC B-C EMITIDO", "ULTIMA TIC/FAC A   EMITIDA")
 
 
 @command(0x3A, "AuditByDate", states=IDLE, manual="p. 57", prints=True)
@@ -37,7 +38,7 @@ def audit_by_number(printer: Epson, first: _ZNumber, last: _ZNumber, detail: _De
         raise bad_field(f"the first Z, {first}, is after the last, {last}")
     blocks = [block for block in _blocks(printer) if first <= block.number + 1 and block.number <= last]
     closes = printer.journal.records("z", numbers=(first, last))
-    _audit(printer, f"({first:04} - {last:04})", closes, blocks, detail != "T")
+    _audit(printer, f"({first:04} - {last:04})", closes, blocks, detail != "T", by_number=True)
 
 
 def _blocks(printer: Epson) -> list[Record]:
@@ -46,8 +47,9 @@ def _blocks(printer: Epson) -> list[Record]:
 
 
 def _audit(
-    printer: Epson, asked: str, closes: Sequence[Record], blocks: Sequence[Record], detailed: bool
-) -> None:
+    printer: Epson, asked: str, closes: Sequence[Record], blocks: Sequence[Record], detailed: bool, *,
+    by_number: bool = False,
+) -> None:  # fmt: skip
     if printer.training:
         raise wrong_state(
             "fiscal memory is empty in training mode; `fiscalemu service` initialises a printer"
@@ -69,7 +71,7 @@ def _audit(
         if detailed:
             _print_record(printer, record)
         before = record
-    _print_totals(printer, closes, len(blocks))
+    _print_totals(printer, closes, len(blocks), as_record=by_number and printer.profile.has_roll)
     paper.print_foot(printer, logo=True)
     paper.finish(printer)
 
@@ -108,8 +110,7 @@ def _print_record(printer: Epson, record: Record) -> None:
     elif on_roll:
         row(printer, "FECHA", day)
         row(printer, "COMP. DIARIO DE CIERRE Nro", f"{record.number:08}")
-        legends = ("TOT. VENTAS", "TOT. IVA", "ULTIMO TIC/FAC B-C EMITIDO", "ULTIMA TIC/FAC A   EMITIDA")
-        for legend, figure in zip(legends, figures, strict=True):
+        for legend, figure in zip(_RECORD, figures, strict=True):
             row(printer, legend, figure)
     else:
         flow(printer, _cells(day, f"{record.number:04}", *figures))
@@ -117,14 +118,24 @@ def _print_record(printer: Epson, record: Record) -> None:
         flow(printer, paper.rule(printer))
 
 
-def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int) -> None:
+def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int, *, as_record: bool) -> None:
+    """On a roll, the report by number words its totals as it does a record."""
     whole = Period.sum(record.period or Period() for record in closes)
     sold, vat, last_bc, last_a = _figures(whole, closes[-1].numbers if closes else {})
-    row(printer, "IMPORTE TOT. VENTAS", sold)
-    row(printer, "IMPORTE TOT. IVA", vat)
-    row(printer, "NUM. ULTIMO TIQUE/FACTURA A", last_a)
-    row(printer, "NUM. ULTIMO TIQUE/FACT. B-C", last_bc)
-    row(printer, "CANT. D.F. EMITIDOS", f"{whole.count_issued(BC, A):08}")
-    row(printer, "CANTIDAD DOC. CANCELADOS", f"{whole.count_cancelled(BC, A):08}")
+    issued, cancelled = f"{whole.count_issued(BC, A):08}", f"{whole.count_cancelled(BC, A):08}"
+    if as_record:
+        rows = dict(zip(_RECORD, (sold, vat, last_bc, last_a), strict=True))
+        rows |= {"DOCUMENTOS FISCALES EMITIDOS": issued, "DOCUMENTOS CANCELADOS": cancelled}
+    else:
+        rows = {
+            "IMPORTE TOT. VENTAS": sold,
+            "IMPORTE TOT. IVA": vat,
+            "NUM. ULTIMO TIQUE/FACTURA A": last_a,
+            "NUM. ULTIMO TIQUE/FACT. B-C": last_bc,
+            "CANT. D.F. EMITIDOS": issued,
+            "CANTIDAD DOC. CANCELADOS": cancelled,
+        }
+    for legend, figure in rows.items():
+        row(printer, legend, figure)
     row(printer, "CANTIDAD DE BLOQUEOS", f"{blocks:08}")
     flow(printer, paper.rule(printer))

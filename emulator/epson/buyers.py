@@ -51,10 +51,6 @@ def check_closing(printer: EpsonMachine, invoice: Invoice) -> None:
             "limits.final_consumer in the config lifts this",
             Problem.OVERFLOW,
         )
-    if total == memory.invoice_limit:
-        printer.warn(
-            f"an invoice must stay under {total}; limits.invoice in the config lifts this", Problem.OVERFLOW
-        )
 
 
 def _missing(buyer: Buyer) -> str:

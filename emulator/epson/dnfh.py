@@ -80,11 +80,8 @@ def _pharmacy(
     address_2: _Datum, establishment: _Datum, internal_number: _Datum, note_1: _Datum, note_2: _Datum,
     home: PrintFlag, identity: PrintFlag, signature: PrintFlag, printed_name: PrintFlag, telephone: PrintFlag,
 ) -> None:  # fmt: skip
-    sale = (
-        printer.journal.last_document(id=printer.memory.pharmacy_sale)
-        if printer.memory.pharmacy_sale
-        else None
-    )
+    kept = printer.memory.pharmacy_sale
+    sale = printer.journal.last_document(id=kept) if kept else None
     if sale is None:
         raise wrong_state("it copies the day's last sale, which must have been opened with 'G' and closed")
     paper.start_dnfh(printer, "pharmacy")

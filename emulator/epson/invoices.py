@@ -139,18 +139,14 @@ def perception(
     sale, letter, most = printer.sale, printer.document.letter, printer.profile.max_items
     if letter != "A":
         raise wrong_state(f"only an A takes perceptions, and this is a {letter}")
-    pricing.check_payable(printer)
+    pricing.check_not_zero(printer)
     if len(sale.perceptions) >= most:
         raise overflow(f"a document takes {most} perceptions")
     if not printer.profile.has_roll:
         selling.print_amount(printer, join("PERCEPCION ", description), amount)
     sale.perceptions.append(Perception(plain(description), amount))
     pricing.check_growth(printer)
-    if pricing.over_invoice_limit(printer):
-        raise overflow(
-            f"the total would be {sale.total}, and an invoice may reach {printer.memory.invoice_limit}; "
-            "limits.invoice in the config lifts this"
-        )
+    pricing.check_invoice_limit(printer)
     printer.draft.stage = Stage.INVOICE_PERCEIVED
 
 
@@ -165,7 +161,8 @@ def close_invoice(
             f"the document type and letter, {document_type} and {letter}, must be those with which it was "
             f"opened: {invoice.code} and {printer.document.letter}"
         )
-    pricing.check_payable(printer)
+    pricing.check_not_zero(printer)
+    pricing.check_invoice_limit(printer)
     buyers.check_closing(printer, invoice)
     if printer.profile.has_roll:
         invoice_paper.print_ending(printer)

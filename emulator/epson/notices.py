@@ -7,6 +7,7 @@ from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Port
 
 _CALL = "LLAME AL SERVICIO TECNICO."
+_POWER_CUT = "CORTE DE CORRIENTE"
 
 
 def _banner(cause: str, number: str, columns: int) -> list[str]:
@@ -17,7 +18,7 @@ def _banner(cause: str, number: str, columns: int) -> list[str]:
 def cancel(printer: EpsonMachine, cause: str) -> None:
     """The document keeps its number, and a DNFH says why it was cancelled."""
     document, draft = printer.document, printer.draft
-    number = "" if draft.invoice else f" NUM. {document.number:08}"
+    number = "" if draft.invoice and cause != _POWER_CUT else f" NUM. {document.number:08}"
     if document.station == "sheet" and draft.invoice:
         sheet_paper.print_cancelled(printer, _banner(cause, number, sheet_paper.inner_columns(printer)))
     else:
@@ -39,7 +40,7 @@ def power_on(printer: EpsonMachine) -> None:
     memory = printer.memory
     memory.port, memory.slip_prepared_at = Port(), None
     if memory.draft:
-        cancel(printer, "CORTE DE CORRIENTE")
+        cancel(printer, _POWER_CUT)
     if memory.blocked == BAD_FISCAL_MEMORY:
         _notice(printer, "ERROR EN MEMORIA FISCAL.", _CALL)
     elif memory.blocked and not printer.software_blocked:

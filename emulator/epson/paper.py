@@ -79,9 +79,8 @@ def flow(printer: EpsonMachine, *lines: Line) -> None:
         if lines_left(printer) <= _PAGE_FOOT:
             printer.print(_page_foot(printer))
             turn_page(printer)
-            if printer.document.kind == "audit" and draft.page_lines > 2 * len(
-                heading := sheet_heading(printer)
-            ):
+            heading = sheet_heading(printer) if printer.document.kind == "audit" else []
+            if draft.page_lines > 2 * len(heading):
                 printer.print(*heading)
         printer.print(line)
 

@@ -33,7 +33,8 @@ def settle(printer: EpsonMachine, description: Shown, amount: Decimal, qualifier
 
 def _pay(printer: EpsonMachine, description: Shown, amount: Decimal) -> None:
     draft, sale, most = printer.draft, printer.sale, printer.profile.max_payments
-    pricing.check_payable(printer)
+    pricing.check_not_zero(printer)
+    pricing.check_invoice_limit(printer, may_equal=True)
     if draft.stage is Stage.INVOICE_PERCEIVED:
         printer.warn(
             "the manual lets only a close or a cancellation follow a perception", Problem.WRONG_STATE
@@ -73,11 +74,11 @@ def _adjust(printer: EpsonMachine, description: Shown, amount: Decimal, is_disco
             "applies to: no total may be zero or negative"
         )
     signed = -amount if is_discount else amount
+    # Before it is spread: on a tiny net, its taxes could pass what a Decimal holds.
+    pricing.check_size(sale.adjustable(net=False) * signed / base)
     mark = pricing.coefficient(printer, structs.replace(sale.amounts, fixed_tax=ZERO))
-    text = (
-        join(fit(description, min(printer.profile.adjustment_text, 40)), f" {mark}") if mark else description
-    )
-    selling.print_amount(printer, text, signed)
+    room = min(printer.profile.adjustment_text, printer.document.columns // 2)
+    selling.print_amount(printer, join(fit(description, room), f" {mark}") if mark else description, signed)
     spread = sale.adjust(signed, net=net)
     pricing.check_growth(printer)
     printer.log.items.append(

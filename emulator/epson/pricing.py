@@ -73,7 +73,7 @@ def _from_gross(printer: EpsonMachine, entry: Entry) -> Amounts:
     if not entry.adjustment:
         return Amounts.from_gross(gross, rate, ZERO, entry.quantity * entry.fixed_tax or ZERO)
     if entry.adjustment > rate / (1 + rate) + _ROUNDING:
-        printer.warn(
+        printer.note(
             f"the adjustment rate {entry.adjustment:f} gives more VAT than {entry.rate} % can: "
             "it is VAT / price here, and net / (net + internal tax) only on A"
         )
@@ -104,19 +104,23 @@ def rate_mark(printer: EpsonMachine, rate: Decimal, *, always: bool = False) -> 
 def add(printer: EpsonMachine, rate: str, amounts: Amounts) -> None:
     sale, most = printer.sale, printer.profile.max_rates
     if rate not in sale.by_rate:
-        others = {rate, *sale.by_rate, *printer.memory.day.sales.by_rate} - {
-            f"{printer.owner.standard_vat:.2f}"
-        }
-        if len(others) > most:
+        standard = f"{printer.owner.standard_vat:.2f}"
+        if len({standard, rate, *sale.by_rate, *printer.memory.day.sales.by_rate}) > most + 1:
             raise Rejection(
                 Problem.BAD_FIELD | Problem.WRONG_STATE,
                 f"a day takes {most} VAT rates beside the standard one, and {rate} % is one more; "
                 "a Z close (0x39) frees them",
             )
     sale.add(rate, amounts)
-    if amounts.total < 0 and sale.by_rate[rate].has_negative_part:
+    held = sale.by_rate[rate]
+    if amounts.total < 0 and (held.has_negative_part or rounded(held.surcharge) < 0):
         raise overflow(f"it takes off more than was sold at {rate} %, and no total may be negative")
     check_growth(printer)
+
+
+def check_size(total: Decimal) -> None:
+    if total > _MOST_PER_SALE:
+        raise overflow(f"the total would be {total:.2f}, and a document's may reach {_MOST_PER_SALE}")
 
 
 def check_growth(printer: EpsonMachine) -> None:
@@ -126,25 +130,21 @@ def check_growth(printer: EpsonMachine) -> None:
             f"the total would be {total}, and a tique may reach {limit}; "
             "limits.final_consumer in the config lifts this"
         )
-    if total > _MOST_PER_SALE:
-        raise overflow(f"the total would be {total}, and a document's may reach {_MOST_PER_SALE}")
+    check_size(total)
     if printer.memory.day.sales.total + total > _MOST_PER_DAY:
         raise overflow(f"the day's total would pass {_MOST_PER_DAY}; a Z close (0x39) restarts it")
 
 
-def over_invoice_limit(printer: EpsonMachine) -> str:
-    """Why the invoice cannot go on, if it has passed its limit. It may pass it, but not end so."""
+def check_invoice_limit(printer: EpsonMachine, *, may_equal: bool = False) -> None:
+    """An item may take an invoice to its limit or past it, but it cannot go on or end there."""
     total, limit = printer.sale.total, printer.memory.invoice_limit
-    if not (printer.draft.invoice and 0 < limit < total):
-        return ""
-    return (
-        f"the total, {total}, is over the {limit} that an invoice may reach, so only a discount, a surcharge "
-        "or a cancellation may follow; limits.invoice in the config lifts this"
-    )
+    if printer.draft.invoice and 0 < limit <= total and not (may_equal and total == limit):
+        raise overflow(
+            f"the total comes to {total}, and an invoice must stay under {limit}: discount it or cancel it "
+            "(0x64); limits.invoice in the config lifts this"
+        )
 
 
-def check_payable(printer: EpsonMachine) -> None:
+def check_not_zero(printer: EpsonMachine) -> None:
     if printer.sale.total <= 0:
         raise wrong_state("the total is zero, and such a document can only be cancelled")
-    if reason := over_invoice_limit(printer):
-        raise overflow(reason)

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.memory import Kind
-from fiscalemu.emulator.core.rejection import Problem, Rejection, overflow, wrong_state
+from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
 from fiscalemu.emulator.epson import invoice_paper, paper, pricing, sheet_paper, ticket_paper
 from fiscalemu.emulator.epson.grid import Shown, between, plain
 from fiscalemu.emulator.epson.machine import EpsonMachine
@@ -38,10 +38,7 @@ def sell(printer: EpsonMachine, entry: Entry, packages: int = 0) -> None:
     draft, sale, most = printer.draft, printer.sale, printer.profile.max_items
     if draft.items >= most:
         raise Rejection(Problem.BIT_11, f"a document takes {most} items: close it, and go on in another")
-    if reason := pricing.over_invoice_limit(printer):
-        if not entry.subtracts:
-            raise overflow(reason)
-        printer.warn(reason, Problem.OVERFLOW)
+    pricing.check_invoice_limit(printer)
     amounts = pricing.split(printer, entry)
     item = _item(entry, amounts)
     if entry.qualifier in "mr":

@@ -18,8 +18,9 @@ _CODE_39 = BARCODE_CHARACTERS[1:3]
 _FORBIDDEN = re.compile(f"[\x00-\x1f{bytes(range(0xE0, 0xF0)).decode(CODE_PAGE)}]")
 # In Windows-1252, the bytes of three styles are ñ, ó and ú.
 _STYLE_IN_WORD = re.compile(f"[A-Za-z][{bytes([0xF1, 0xF3, 0xFA]).decode(CODE_PAGE)}][a-z]")
-_GAP = "[^A-Za-z0-9]*?"
-_TOTAL = re.compile(f"(T{_GAP}[O0@óòôö]{_GAP}T{_GAP}n?)[A@áàâäå]({_GAP})L", re.IGNORECASE)
+_O, _A = "O0@óòôö", "A@áàâäå"
+_GAP = f"[^A-Z0-9{_O}{_A}]*"  # it shares no character with the letters, or matching takes seconds
+_TOTAL = re.compile(f"(T{_GAP}[{_O}]{_GAP}T{_GAP}n?)[{_A}]({_GAP})L", re.IGNORECASE)
 
 
 def without_total(text: str) -> str:
@@ -42,7 +43,7 @@ def check_encoding(text: str, printer: Context) -> None:
     if not text.isascii() and (
         hint := encoding_hint(text if _STYLE_IN_WORD.search(text) else without_styles(text))
     ):
-        printer.warn(f"the text {text!r} will not print as meant{hint}")
+        printer.note(f"the text {text!r} will not print as meant{hint}")
 
 
 def barcode_of(text: str) -> Barcode | None:

@@ -80,6 +80,6 @@ def ticket_payment(
 @command(0x45, "CloseTicket", states=IN_TICKET, manual="p. 79", prints=True)
 def close_ticket(printer: Epson, cut: Ignored = "") -> Reply:
     """Prints the total and the payments, closes the tique and gives its number."""
-    pricing.check_payable(printer)
+    pricing.check_not_zero(printer)
     ticket_paper.print_ending(printer)
     return selling.close_sale(printer)

@@ -123,11 +123,51 @@ def test_no_perception_follows_a_payment(wire):
 
 def test_over_its_limit_an_invoice_can_only_be_discounted_or_cancelled(wire):
     wire.ok(invoice(), line(500000))
-    for command in (line(), "64|Efectivo|100|T", "66|IIBB|O|100", "65|T|A|"):
+    for command in (line(), line(500000, sign="m"), "64|Efectivo|100|T", "66|IIBB|O|100", "65|T|A|"):
         assert wire.refused(command, "limits.invoice") == "B640"
     assert wire.ok("64|Descuento|100000|D") == "00000484000"
-    assert wire.refused("66|IIBB|O|16001", "would be 5000.01") == "B640"
-    assert wire.ok("65|T|A|") == "00000001"
+    assert wire.refused("66|IIBB|O|16000", "comes to 5000.00") == "B640"
+    assert wire.ok("66|IIBB|O|15999", "65|T|A|") == "00000001"
+
+
+def test_at_exactly_its_limit_an_invoice_can_be_paid_but_not_closed(wire):
+    wire.ok(invoice("B", "E"), line(500000))
+    assert wire.refused(line(1), "must stay under 5000.00") == "B640"
+    wire.ok("64|Efectivo|500000|T")
+    assert wire.refused("65|T|B|", "must stay under 5000.00") == "B640"
+
+
+def test_a_return_takes_off_no_more_increase_than_was_charged(wire):
+    wire.ok(invoice(buyer="R"), line(units=2000))
+    assert wire.refused(line(sign="m", more="||||1050"), "more than was sold") == "B640"
+
+
+def test_a_huge_surcharge_on_a_tiny_net_overflows(lx):
+    lx.ok(factura(), line(1, adjust=1))
+    assert lx.refused("64|x|99999999999|R", "999999999.99") == "F640"
+
+
+def test_the_items_of_appendix_s(wire):
+    zeros = "0" * 15
+    wire.ok(
+        invoice(),
+        f"62|Producto 1|00001000|000004000|2100|M|00001|73610600|LINEA EXTRA 1|LINEA EXTRA 2||1050|{zeros}",
+        f"62|Producto 2|00002000|000003000|2100|M|00001|68649890|{DEL}|#Linea EXTRA 2|{DEL}|1050|{zeros}",
+        f"62|Producto A1A|00001000|000005185|2100|M|00001|00000000|{DEL}|{DEL}|{DEL}|1050|{zeros}",
+    )
+    assert [str(item.total) for item in wire.controller.journal.open_document().items] == [
+        "62.74", "100.00", "62.74",
+    ]  # fmt: skip
+    assert wire.send("64|\xf2DESCUENTO|000001000|D") == "0080|3600|00000021063"  # 225.4785 x 141.85 / 151.85
+    assert wire.send("64|\xf6TARJ VISO|000009500|T") == "0080|3600|00000011563"
+
+
+def test_only_a_power_cut_prints_the_number_in_the_banner(wire):
+    wire.ok(invoice(), "64|||C", invoice())
+    wire.controller.power_cycle()
+    by_user, _, by_cut, _ = wire.documents
+    assert "* COMPROBANTE CANCELADO *" in by_user.text
+    assert "COMPROBANTE CANCELADO NUM. 00000002" in by_cut.text
 
 
 def test_the_config_lifts_the_invoice_limit(connect):
@@ -141,9 +181,7 @@ def test_the_config_lifts_the_invoice_limit(connect):
     [
         ([invoice(name=DEL)], "a name (field 9)"),
         ([invoice("B", "F", id_type="", id=""), line(100000), "65|T|B|"], "a document (field 12)"),
-        ([invoice("B", "E"), line(500000), "65|T|B|"], "must stay under 5000.00"),
         ([invoice(), line(), "66|IIBB|O|100", "64|Efectivo|100|T"], "follow a perception"),
-        ([invoice(), line(500000), line(500000, sign="m")], "limits.invoice"),
     ],
 )
 def test_what_the_manual_forbids_and_may_work_is_a_warning(wire, connect, commands, warning):

@@ -86,7 +86,8 @@ def test_the_first_model_prints_no_barcode(connect):
 @pytest.mark.parametrize(
     ("text", "hint"), [("Caf\xc3\xa9", "UTF-8"), ("A\xf1o", "Windows-1252"), ("Caf\x82 \xf1A\xa4o", None)]
 )
-def test_another_encoding_is_pointed_out(wire, text, hint):
+def test_another_encoding_is_pointed_out(connect, text, hint):
+    wire = connect(TM, strict=True)  # each byte is legal text
     wire.ok("48", f"49|{text}")
     assert [hint in warning for warning in wire.exchange.warnings] == [True] * bool(hint)
 

@@ -50,7 +50,8 @@ def test_the_adjustment_rate_is_vat_over_price(wire):
     assert "Yerba [15.00] 140.00" in wire.squeezed
 
 
-def test_an_adjustment_rate_worked_out_as_for_an_a_is_pointed_out(wire):
+def test_an_adjustment_rate_worked_out_as_for_an_a_is_pointed_out(connect):
+    wire = connect(TM, strict=True)  # the manual does not forbid it
     wire.ok("40", item(10000, adjust=80000000))
     assert "only on A" in wire.exchange.warnings[0]
     assert subtotal(wire)[1:3] == [10000, 8000]
