@@ -31,7 +31,7 @@ def cut_paper(printer: Sam4s) -> None:
 
 
 @command(0x50, "FeedPaper", manual="2.08", prints=True)
-def feed_paper(printer: Sam4s, lines: Annotated[int, Integer(0, 99, Error.NUMBER)]) -> None:
+def feed_paper(printer: Sam4s, lines: Annotated[int, Integer(0, 999, Error.NUMBER)]) -> None:
     """Feeds the paper."""
     printer.move_paper(*[""] * lines)
 

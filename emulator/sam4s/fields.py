@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Annotated
 
@@ -14,6 +14,7 @@ from fiscalemu.emulator.core.fields import (
     Integer,
     PerModel,
     Raw,
+    Time,
     encoding_hint,
     for_model,
     is_digits,
@@ -93,7 +94,7 @@ class Coded(Field):
         self.options, self.code = options, code
 
     def parse(self, text: str, printer: Context) -> object:
-        key = text.lstrip("0") or "0" if is_digits(text) else text
+        key = str(int(text)) if is_digits(text) else text
         if key not in self.options:
             raise bad_field(f"must be {self.describe(printer.profile)}")
         return self.options[key]
@@ -171,6 +172,29 @@ class Gtin(Field):
         return "a GTIN of 8, 12 or 13 digits"
 
 
+class FullDate(Date):
+    def __init__(self) -> None:
+        super().__init__(code=Error.DATE)
+
+    def parse(self, text: str, printer: Context) -> date:
+        return super().parse(_six_digits(text, "YYMMDD"), printer)
+
+
+class FullTime(Time):
+    def __init__(self) -> None:
+        super().__init__(Error.TIME)
+
+    def parse(self, text: str, printer: Context) -> time:
+        return super().parse(_six_digits(text, "HHMMSS"), printer)
+
+
+def _six_digits(text: str, form: str) -> str:
+    """Unlike the other brands, this one lets no leading zero go."""
+    if len(text) != len(form):
+        raise bad_field(f"must be six digits, as {form}")
+    return text
+
+
 def date_and_time(moment: datetime | None) -> list[str]:
     """As two fields of a reply; zeros for a moment that has not come."""
     return [f"{moment:%y%m%d}", f"{moment:%H%M%S}"] if moment else ["000000", "000000"]
@@ -182,7 +206,7 @@ Reserved = Annotated[str, Raw()]
 Amount = Annotated[Decimal, Money()]
 OptionalAmount = Annotated[Decimal | None, Money()]
 Matrix = Annotated[str, Gtin()]
-Day = Annotated[date, Date(code=Error.DATE)]
-OptionalDay = Annotated[date | None, Date(code=Error.DATE)]
+Day = Annotated[date, FullDate()]
+OptionalDay = Annotated[date | None, FullDate()]
 ZNumber = Annotated[int, Integer(1, 99999, Error.Z_NUMBER)]
 Yes = Annotated[bool, Flag("P")]

@@ -5,13 +5,14 @@ from decimal import Decimal
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Integer, Time
+from fiscalemu.emulator.core.fields import Integer
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import (
     Coded,
     Day,
+    FullTime,
     Numbered,
     OptionalDay,
     Percent,
@@ -30,7 +31,7 @@ _Limit = Annotated[int | None, Integer(0, 9_999_999_999, Error.AMOUNT)]
 
 
 @command(0x58, "SetDateTime", states=IDLE, manual="2.05", prints=True)
-def set_date_time(printer: Sam4s, date: Day, time_of_day: Annotated[time, Time(Error.TIME)]) -> None:
+def set_date_time(printer: Sam4s, date: Day, time_of_day: Annotated[time, FullTime()]) -> None:
     """Sets the time. The date changes only after a technician's work."""
     before, wanted = printer.now, datetime.combine(date, time_of_day)
     printer.require_closed_day()

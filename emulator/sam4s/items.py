@@ -64,15 +64,12 @@ def ticket_item(
     units_inside: _Inside = 1, price_type: _Basis = "D",
 ) -> None:  # fmt: skip
     """Adds a sale (M), a bonus (R) or a deposit (S); the small letter undoes one."""
-    if not name.strip():
+    if not name:
         raise bad_field("field 1 (name) is empty", Error.MISSING)
-    if not quantity:
-        raise bad_field("field 2 (quantity) is zero", Error.QUANTITY)
-    if quantity >= _MOST_UNITS:
-        raise bad_field(
-            f"field 2 (quantity) is {quantity}, and must be under {_MOST_UNITS}", Error.LARGE_QUANTITY
-        )
-    if len(printer.log.items) >= (most := printer.profile.max_items):
+    is_receipt = printer.state is Stage.LISTING and printer.document.sale is not None
+    if not is_receipt:
+        _check_quantity(quantity)
+    if printer.item_count >= (most := printer.profile.max_items):
         reason = f"a document holds {most} items; close it and open another"
         raise Rejection(Problem.BIT_11, reason, Error.TOO_MANY_ITEMS)
     given = {
@@ -89,7 +86,7 @@ def ticket_item(
         _sell(printer, name, price, operation, details, texts)
     elif operation is not _OPERATIONS["M"]:
         raise bad_field(f"field 5 (operation) must be 'M' in a {TITLES[printer.draft.code]}")
-    elif printer.document.sale:
+    elif is_receipt:
         _receive(printer, name, price, texts)
     else:
         printer.log.items.append(Item(name, quantity, ZERO, "", Amounts(), details=details))
@@ -111,6 +108,14 @@ def invoice_item(
         printer, name, quantity, unit_price, vat_rate, operation, "", adjustment_rate, fixed_tax,
         product_code, gtin, unit, units_inside, price_type,
     )  # fmt: skip
+
+
+def _check_quantity(quantity: Decimal) -> None:
+    if not quantity:
+        raise bad_field("field 2 (quantity) is zero", Error.QUANTITY)
+    if quantity >= _MOST_UNITS:
+        reason = f"field 2 (quantity) is {quantity}, and must be under {_MOST_UNITS}"
+        raise bad_field(reason, Error.LARGE_QUANTITY)
 
 
 def _sell(

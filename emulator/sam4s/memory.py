@@ -45,7 +45,6 @@ class Draft(Struct, omit_defaults=True):
     stage: Stage
     code: int
     has_vat: bool = True  # only a Responsable Inscripto charges it
-    anonymous: bool = False  # lettered, for a final consumer who gave no document
     texts: list[str] = []  # of 0x41, for the next item
     adjusted: str = ""  # D and R, once each was made
     attributes: str = ""  # of 0x80
@@ -91,6 +90,11 @@ class Sam4sMachine(Machine[Sam4sProfile, Sam4sMemory]):
     def draft(self) -> Draft:
         assert self.memory.draft is not None, "no document is open"
         return self.memory.draft
+
+    @property
+    def item_count(self) -> int:
+        """The log also holds the general discount and surcharge, which are no items."""
+        return len(self.log.items) - len(self.draft.adjusted)
 
     @property
     def activity_start(self) -> date:

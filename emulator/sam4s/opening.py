@@ -60,7 +60,6 @@ def open_invoice(
     if invoice_class == 3:
         letter = "M"
     _open_sale(printer, document_type, LETTERED[document_type][letter], letter, issuer)
-    printer.draft.anonymous = not parties.is_identified(buyer)
     printer.document.details |= parties.as_details("buyer", buyer)
     if invoice_class in _CLASS_LEGENDS:
         paper.centred(printer, _CLASS_LEGENDS[invoice_class])

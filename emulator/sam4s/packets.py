@@ -18,6 +18,7 @@ _ENCODINGS = ("UTF-8", "ISO-8859-1")
 _DECLARED = re.compile(rb"""<\?xml\s[^>]*?encoding\s*=\s*["']([^"']{0,40})""")
 _BOM = b"\xef\xbb\xbf"
 _OPCODE = re.compile("[0-9A-Fa-f]{1,2}")
+_BARCODE = re.compile(r"[\xe1-\xec][ -Z]+\xe0")
 _PRINTABLE = frozenset(bytes(range(256)).decode(CODE_PAGE))
 _SEQUENCE = 0x20  # a packet has none, and a frame needs one
 
@@ -79,7 +80,7 @@ def _packet(packet: Element, number: int) -> Packet:
         texts[child.tag].append(child.text or "")
     if len(texts["cmd"]) != 1 or not _OPCODE.fullmatch(opcode := texts["cmd"][0].strip()):
         raise PacketError(f"Packet {number} needs one <cmd>, in hexadecimal without a prefix, like 2A.")
-    sent = [unicodedata.normalize("NFC", text) for text in texts["field"]]
+    sent = [_with_barcode(unicodedata.normalize("NFC", text)) for text in texts["field"]]
     frame = Frame(_SEQUENCE, int(opcode, 16), tuple("".join(map(_printable, text)) for text in sent))
     if len(frame.encode()) > MAX_FRAME:
         raise PacketError(f"Packet {number} is longer than the {MAX_FRAME} bytes of a frame.")
@@ -89,6 +90,11 @@ def _packet(packet: Element, number: int) -> Packet:
         if text != read
     )
     return Packet(frame, tuple(warnings))
+
+
+def _with_barcode(text: str) -> str:
+    """The manual's bytes, written as they stand, are accented letters in XML. No word has that shape."""
+    return text.encode("latin-1").decode(CODE_PAGE) if _BARCODE.fullmatch(text) else text
 
 
 def _printable(character: str) -> str:

@@ -140,9 +140,9 @@ def finish(printer: Sam4sMachine, status: Status = "closed") -> Document:
         print_headers(printer, tables.TRAILER)
     if printer.training:
         centred(printer, _TRAINING)
-    write(printer, f"V: {printer.profile.firmware}")
-    has_logo = status == "closed" and (is_fiscal or document.series == SERIES[Z_REPORT])
-    row(printer, printer.owner.registry, _LOGO if has_logo and not printer.training else "")
+    elif status == "closed" and (is_fiscal or document.series == SERIES[Z_REPORT]):
+        centred(printer, _LOGO)
+    write(printer, f"V: {printer.profile.firmware}", printer.owner.registry)
     printer.move_paper(Cut())
     printer.memory.draft = None
     return printer.finish_document(status, counts_money=is_fiscal)

@@ -2,21 +2,29 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.fields import Context, Integer
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import Coded, Numbered, Plain, Text
+from fiscalemu.emulator.sam4s.fields import DELETE, Coded, Numbered, Plain, Text
 from fiscalemu.emulator.sam4s.memory import Party
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
-from fiscalemu.emulator.sam4s.tables import BUYER_CODES, CUIL, CUIT, ID_TYPES, UNIDENTIFIED
+from fiscalemu.emulator.sam4s.tables import BUYER_CODES, CUIL, CUIT, EPSON_ID_TYPES, ID_TYPES, UNIDENTIFIED
 
 RECEIVER, BENEFICIARY, CARRIER, DRIVER = range(4)
 ROLES = {RECEIVER: "receiver", BENEFICIARY: "beneficiary", CARRIER: "carrier", DRIVER: "driver"}
 
+
+class _IdType(Coded):
+    def parse(self, text: str, printer: Context) -> object:
+        if code := EPSON_ID_TYPES.get(text):
+            printer.warn(f"the id type {text!r} is not in the printer's list, and is read as {code}")
+        return "" if text == DELETE else super().parse(code or text, printer)
+
+
 BUYER_STATUS = Coded(BUYER_CODES, Error.TAX_STATUS)
-IdType = Annotated[str, Coded(ID_TYPES, Error.BUYER_DOCUMENT)]
+IdType = Annotated[str, _IdType(ID_TYPES, Error.BUYER_DOCUMENT)]
 IdNumber = Annotated[str, Text(20)]
 
 
@@ -32,10 +40,6 @@ def check_identity(party: Party, type_field: int, bad_cuit: Error) -> None:
         raise bad_field(f"field {type_field} (id type) is empty, and a number follows", Error.BUYER_DOCUMENT)
 
 
-def is_identified(party: Party) -> bool:
-    return bool(party.id_number) and party.id_type != UNIDENTIFIED
-
-
 def check_buyer(buyer: Party) -> None:
     check_identity(buyer, 11, Error.BUYER_CUIT)
     if buyer.status is TaxStatus.FINAL_CONSUMER:
@@ -45,7 +49,7 @@ def check_buyer(buyer: Party) -> None:
         raise bad_field(f"field 9 (name) is empty, {only}", Error.BUYER_NAME)
     if buyer.status is TaxStatus.REGISTERED and buyer.id_type != CUIT:
         raise bad_field("field 11 (id type) must be CUIT for a Responsable Inscripto", Error.BUYER_DOCUMENT)
-    if not is_identified(buyer):
+    if not buyer.id_number or buyer.id_type == UNIDENTIFIED:
         raise bad_field(f"fields 11 and 12 give no identity document, {only}", Error.BUYER_DOCUMENT)
     if not buyer.address:
         raise bad_field(f"field 14 (address) is empty, {only}", Error.BUYER_ADDRESS)

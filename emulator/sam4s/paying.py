@@ -8,7 +8,7 @@ from msgspec import structs
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice, Integer
-from fiscalemu.emulator.core.rejection import bad_field, wrong_state
+from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.fiscal.money import ZERO
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.implied import cents
@@ -103,6 +103,8 @@ def _add(printer: Sam4s, payment: Payment) -> None:
         raise wrong_state("the total is paid already; close the document", Error.TOO_MANY_PAYMENTS)
     if len(sale.payments) >= most:
         raise wrong_state(f"a document takes {most} payments", Error.TOO_MANY_PAYMENTS)
+    if sale.paid + payment.amount > pricing.MOST_IN_DOCUMENT:
+        raise overflow(f"the payments would pass {pricing.MOST_IN_DOCUMENT} in all", Error.OVERFLOW)
     sale.payments.append(payment)
     printer.draft.stage = Stage.PAYING
 

@@ -8,11 +8,11 @@ from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
 from fiscalemu.emulator.sam4s.memory import Sam4sMachine
-from fiscalemu.emulator.sam4s.series import FISCAL
+from fiscalemu.emulator.sam4s.series import FISCAL, TICKET
 
 # The last two are what the replies' 12 and 14 digits hold.
 _ITEM = Decimal("999999999.99")
-_DOCUMENT = Decimal("9999999999.99")
+MOST_IN_DOCUMENT = Decimal("9999999999.99")
 _DAY = Decimal("999999999999.99")
 _ALWAYS_THERE = {EXEMPT, UNTAXED, "0.00"}
 _LEAST_COEFFICIENT = Decimal("0.001")
@@ -90,24 +90,24 @@ def check_limits(printer: Sam4sMachine) -> None:
     """On the sale as it now stands."""
     memory, sale, draft = printer.memory, printer.sale, printer.draft
     total = sale.total
-    if total > _DOCUMENT:
-        raise overflow(f"the total would pass {_DOCUMENT}, the most that a document holds", Error.OVERFLOW)
+    if total > MOST_IN_DOCUMENT:
+        raise overflow(
+            f"the total would pass {MOST_IN_DOCUMENT}, the most that a document holds", Error.OVERFLOW
+        )
     if draft.code not in FISCAL:
         return
     if (memory.day.credits if sale.credit else memory.day.sales).total + total > _DAY:
         raise overflow(f"the day's total would pass {_DAY}; send a Z (0x39)", Error.DAY_LIMIT)
-    lettered = printer.document.letter is not None
-    if lettered and 0 < memory.invoice_limit < total:
+    limit, field, setting = (
+        (memory.ticket_limit, 7, "final_consumer")
+        if draft.code == TICKET
+        else (memory.invoice_limit, 8, "invoice")
+    )
+    if 0 < limit < total:
         raise overflow(
-            f"the total would be {total}, over the invoice limit of {money(memory.invoice_limit)}; "
-            "raise it with field 8 of 0x69, or limits.invoice in --config",
+            f"the total would be {total}, over the limit of {money(limit)} for a {FISCAL[draft.code]}; "
+            f"raise it with field {field} of 0x69, or limits.{setting} in --config",
             Error.DOCUMENT_LIMIT,
-        )
-    if (draft.anonymous or not lettered) and 0 < memory.ticket_limit < total:
-        raise overflow(
-            f"the total would be {total}, over the limit of {money(memory.ticket_limit)} for an "
-            "unidentified buyer; raise it with field 7 of 0x69, or limits.final_consumer in --config",
-            Error.BUYER_NEEDED if lettered else Error.DOCUMENT_LIMIT,
         )
 
 

@@ -22,7 +22,9 @@ def signer(printer: Sam4sMachine) -> Callable[[bytes], bytes]:
     """A function from a report to its PEM file. The printer's key is made at the first call."""
     if printer.read_file(_KEY) is None:
         _make_identity(printer)
-    key = serialization.load_der_private_key(printer.read_file(_KEY) or b"", None)
+    # The key is the printer's own, and checking it would take much of the 800 ms that a host waits.
+    stored = printer.read_file(_KEY) or b""
+    key = serialization.load_der_private_key(stored, None, unsafe_skip_rsa_key_validation=True)
     assert isinstance(key, rsa.RSAPrivateKey)
     certificate = x509.load_der_x509_certificate(printer.read_file(_CERTIFICATE) or b"")
 

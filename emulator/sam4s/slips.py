@@ -1,24 +1,35 @@
 """The two DNFH that are sent whole, in one command (0x4F)."""
 
 from collections.abc import Iterable
-from datetime import date
 from typing import Annotated
 
+from fiscalemu.emulator.core.fields import Context, Field
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.sam4s import forms, paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import (
-    Numbered,
-    OptionalAmount,
-    OptionalDay,
-    Plain,
-    Reserved,
-    Varies,
-    Yes,
-)
+from fiscalemu.emulator.sam4s.fields import FullDate, Numbered, OptionalAmount, Plain, Reserved, Varies, Yes
 from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Stage
 from fiscalemu.emulator.sam4s.printer import Sam4s, command, variant
 from fiscalemu.emulator.sam4s.series import PHARMACY, VOUCHER
+from fiscalemu.models.sam4s import Sam4sProfile
+
+
+class _ExpiryDate(Field):
+    """Gives it as it is printed."""
+
+    code = Error.DATE
+
+    def parse(self, text: str, printer: Context) -> str:
+        if text == "000000":
+            printer.warn("an expiry of 000000 is Epson's way to leave it out, and no date")
+            return ""
+        return f"{FullDate().parse(text, printer):%d/%m/%Y}"
+
+    def describe(self, profile: Sam4sProfile) -> str:
+        return "YYMMDD"
+
+
+_Expiry = Annotated[str, _ExpiryDate()]
 
 
 @command(0x4F, "PrintDNFH", states=IDLE, manual="2.04", prints=True)
@@ -34,7 +45,7 @@ def print_dnfh(
 @variant
 def _voucher(
     printer: Sam4s, _type: Reserved, card: Plain, card_number: Plain, holder: Plain,
-    expiry: OptionalDay = None, merchant: Plain = "", coupon: Plain = "", internal_number: Plain = "",
+    expiry: _Expiry = "", merchant: Plain = "", coupon: Plain = "", internal_number: Plain = "",
     authorisation: Plain = "", operation: Plain = "", amount: OptionalAmount = None,
     instalments: Plain = "", currency: Plain = "", terminal: Plain = "", batch: Plain = "",
     electronic_terminal: Plain = "", branch: Plain = "", operator: Plain = "", fiscal_document: Plain = "",
@@ -46,7 +57,7 @@ def _voucher(
         ("Tarjeta", card),
         ("Nro. de tarjeta", card_number),
         ("Usuario", holder),
-        ("Vencimiento", _printed(expiry)),
+        ("Vencimiento", expiry),
         ("Establecimiento", merchant),
         ("Cupón", coupon),
         ("Nro. interno", internal_number),
@@ -68,7 +79,7 @@ def _voucher(
 @variant
 def _pharmacy(
     printer: Sam4s, _type: Reserved, insurer: Plain, coinsurance: Plain = "", coinsurance_2: Plain = "",
-    coinsurance_3: Plain = "", member_number: Plain = "", member: Plain = "", expiry: OptionalDay = None,
+    coinsurance_3: Plain = "", member_number: Plain = "", member: Plain = "", expiry: _Expiry = "",
     seller: Plain = "", seller_2: Plain = "", merchant: Plain = "", internal_number: Plain = "",
     extra: Plain = "", extra_2: Plain = "", address: Yes = False, id_number: Yes = False,
     signature: Yes = False, name: Yes = False, phone: Yes = False,
@@ -78,7 +89,7 @@ def _pharmacy(
         *(("Coseguro", text) for text in (coinsurance, coinsurance_2, coinsurance_3)),
         ("Nro. de afiliado", member_number),
         ("Afiliado", member),
-        ("Vencimiento", _printed(expiry)),
+        ("Vencimiento", expiry),
         *(("Vendedor", text) for text in (seller, seller_2)),
         ("Establecimiento", merchant),
         ("Nro. interno", internal_number),
@@ -89,13 +100,10 @@ def _pharmacy(
     )
 
 
-def _printed(day: date | None) -> str:
-    return f"{day:%d/%m/%Y}" if day else ""
-
-
 def _print(printer: Sam4s, code: int, lines: Iterable[tuple[str, str]], attributes: str) -> None:
     paper.start(printer, "dnfh", code)
     printer.memory.draft = Draft(Stage.TEXT, code, attributes=attributes)
+    printer.memory.parties = {}  # they were for the next DNFH, which is this one
     paper.write(printer, *(f"{label}: {text}" for label, text in lines if text.strip()))
     forms.print_attributes(printer)
     paper.finish(printer)

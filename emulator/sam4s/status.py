@@ -68,5 +68,5 @@ def fiscal_word(printer: Sam4sMachine, rejection: Rejection | None) -> str:
         bits |= 0x180 if printer.memory_full else 0x100
     if memory.draft:
         bits |= 0x3000 if memory.draft.code in FISCAL else 0x2000
-        bits |= (len(printer.log.items) >= printer.profile.max_items) << 11
+        bits |= (printer.item_count >= printer.profile.max_items) << 11
     return f"{bits | printer.conditions.battery_low << 2 | printer.life.retired << 7:04X}"

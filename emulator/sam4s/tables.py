@@ -49,6 +49,8 @@ ID_TYPES = {
     **dict.fromkeys(("96", "DNI"), "DNI"),
     "99": UNIDENTIFIED,
 }
+# What pyfiscalprinter sends for some of them. An Epson takes any text there.
+EPSON_ID_TYPES = {"L.E.": "LE", "L.C.": "LC", "PASAP": "PASS", "CED": "CI", "S/C": "99", "-": "99"}
 
 # 0x42, field 11
 UNITS = {
@@ -65,14 +67,14 @@ PAYMENT_MEANS = {
     4: "Cheques Cancelatorios",
     5: "Crédito Documentario",
     6: "Cuenta Corriente",
-    7: "Depósito",
+    7: "Deposito",
     CASH: "Efectivo",
     9: "Endoso de Cheque",
     10: "Factura de Crédito",
     11: "Garantías Bancarias",
     12: "Giros",
     13: "Letras de Cambio",
-    14: "Medios de Pago de Comercio Exterior",
+    14: "Medios de Pago de comercio Exterior",
     15: "Orden de Pago Documentaria",
     16: "Orden de Pago Simple",
     17: "Pago contra reembolso",
@@ -83,7 +85,7 @@ PAYMENT_MEANS = {
     22: "Ticket",
     23: "Transferencia Bancaria",
     24: "Transferencia No Bancaria",
-    OTHER: "Otros medios de pago",
+    OTHER: "Otros medios de Pago",
 }
 
 # 0x66, field 2
@@ -96,7 +98,7 @@ OTHER_TAXES = {
     5: "IIBB",
     VAT_PERCEPTION: "Percepción de IVA",
     7: "Percepción de IIBB",
-    8: "Percepciones por Imp. Municipales",
+    8: "Percepciones por Impuestos Municipales",
     9: "Otras Percepciones",
     ITEM_TAX: "Impuesto interno a nivel ítem",
     OTHER: "Otros",

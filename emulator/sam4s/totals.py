@@ -38,8 +38,7 @@ def subtotal(printer: Sam4s, print_it: Yes = False) -> Reply:
         printer.require_paper()
         paper.row(printer, "SUBTOTAL", sale_paper.shown(printer, amounts))
     sums = (sale.total, amounts.vat, sale.paid, amounts.percent_tax, amounts.fixed_tax, amounts.net)
-    count = len(printer.log.items) - len(printer.draft.adjusted)
-    return ["S", f"{count:05}", *(cents(amount, 12) for amount in sums)]
+    return ["S", f"{printer.item_count:05}", *(cents(amount, 12) for amount in sums)]
 
 
 @variant

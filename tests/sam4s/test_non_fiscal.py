@@ -55,9 +55,10 @@ def test_81_a_remito_has_three_parties_and_no_amounts(wire, code):
     wire.refused(f"80|{code}", "needs its receiver")
 
 
+@pytest.mark.parametrize("quantity", ["3000", "0"])
 @pytest.mark.parametrize("code", [902, 907])
-def test_a_receipt_or_donation_ignores_quantity_and_taxes(wire, code):
-    wire.ok(RECEIVER, BENEFICIARY, f"80|{code}", item(quantity="3000", more="|0|0|0|||7|1|B"), "4A")
+def test_a_receipt_or_donation_ignores_quantity_and_taxes(wire, code, quantity):
+    wire.ok(RECEIVER, BENEFICIARY, f"80|{code}", item(quantity=quantity, more="|0|0|0|||7|1|B"), "4A")
     assert "TOTAL 121,00" in wire.squeezed
     assert ("Fundacion" in wire.paper) == (code == 907)
 
@@ -77,6 +78,8 @@ def test_a_quote_adds_up_like_a_sale_and_leaves_the_day_alone(wire):
     [
         ("80|917|tf", ["Firma:", "Teléfono:"], "Aclaración"),
         ("80|917|iad", ["Nro. de documento:", "Aclaración:", "Dirección:"], "Firma"),
+        ("80|911", ["CAMBIO DE MERCADERÍA"], "Firma"),
+        ("80|949", ["CONDICIONES DE CRÉDITO"], "Firma"),
         ("80|925", ["Medicina Prepaga"], "Obra Social"),
         ("80|925|o", ["Obra Social"], "Medicina Prepaga"),
         ("80|922|D", ["VOUCHER TARJETA DE DEBITO"], "CREDITO"),
@@ -102,3 +105,9 @@ def test_4F_a_voucher_and_a_pharmacy_slip_come_whole(wire):
     assert {"Obra Social: Mutual", "Coseguro: Plan 1", "Afiliado: Afiliado Uno"} < set(wire.paper)
     assert [line.split(":")[0] for line in wire.paper if "..." in line] == ["Dirección", "Nro. de documento"]
     assert wire.ok("80|922", "4A") == "00000002|922"
+
+
+def test_an_epson_drivers_missing_expiry_is_a_warning(wire):
+    wire.ok("4F|02|Mutual||||||000000")
+    assert "000000" in wire.exchange.warnings[0]
+    assert "Vencimiento" not in wire.documents[-1].text

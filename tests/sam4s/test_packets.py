@@ -91,3 +91,10 @@ def test_no_conversation_is_an_emulator_fault(opening, conversation):
         assert all(len(line) <= 40 for document in wire.documents for line in document.lines)
     finally:
         wire.close()
+
+
+@pytest.mark.parametrize("encoding", ["UTF-8", "ISO-8859-1"])
+def test_a_barcode_may_have_the_manuals_bytes_as_they_stand(encoding):
+    barcode, word = parse_packets(as_xml("49|\xe97790396006252\xe0", "49|\xe9l est\xe0", encoding=encoding))
+    assert b"\x1c\xe97790396006252\xe0\x03" in barcode.frame.encode()
+    assert (barcode.warnings, word.frame.fields) == ((), ("él està",))

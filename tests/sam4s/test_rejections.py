@@ -14,7 +14,6 @@ HERE = Path(__file__).parent
 SOLD = ("40", item())
 CHANGE = f"69|{REGISTRY}"
 LARGEST = item("999999999.99")
-NOBODY = invoice(buyer="F", name="", id="|", address="")
 PARAMETER, STATE = "322 PARAMETRO INVALIDO", "502 OPERACION FUERA DEL ESTADO ADECUADO"
 NO_DOCUMENT, DAY_OPEN = "405 NO HAY UN DOCUMENTO ABIERTO", "501 OPERACION REALIZABLE SOLO FUERA DE JORNADA"
 NOT_SOLD, LIMIT = "407 NO SE PUEDE DEVOLVER UN ITEM NO VENDIDO", "410 SE SOBREPASA EL LIMITE DE DOCUMENTO"
@@ -30,7 +29,7 @@ CASES = [
     (["40", *["41|x"] * 5], "B620|418 MAXIMO DE LINEAS DE TEXTO ALCANZADO", "4 fiscal texts"),
     ([item()], f"8620|{NO_DOCUMENT}", "no document is open"),
     (["40", "42|Yerba|1000"], f"B610|{MISSING}", "field 3 (unit price) is missing"),
-    (["40", item(name=" ")], f"B610|{MISSING}", "field 1 (name)"),
+    (["40", item(name="")], f"B610|{MISSING}", "field 1 (name)"),
     (["40", item(name="a\x07")], "B610|308 TEXTO NO VALIDO", "0x07"),
     (["40", item(name="\xe97790396006252\xe0")], "B610|323 CODIGO DE BARRAS NO PERMITIDO", "only 0x49"),
     (["40", item("1,50")], "B610|310 MONTO INVALIDO", "'1,50'"),
@@ -56,7 +55,7 @@ CASES = [
         "7.00 %",
     ),
     ([f"{CHANGE}||||||121", *SOLD, item("1")], f"B640|{LIMIT}", "field 7 of 0x69"),
-    ([f"{CHANGE}||||||100", NOBODY, item()], "B640|440 SE NECESITAN DATOS DE CLIENTE", "unidentified"),
+    ([f"{CHANGE}|||||||120", "40||N", item()], f"B640|{LIMIT}", "field 8 of 0x69"),
     (["40", item("500000000.00", quantity="2.0")], "B640|411 SE SOBREPASA EL LIMITE POR ITEM", "item"),
     (["40", *[LARGEST] * 11], "B640|406 DESBORDE DE TOTALES", "9999999999.99"),
     (
@@ -74,7 +73,8 @@ CASES = [
     ([*SOLD, "44||100|T|99"], f"B610|{MISSING}", "field 1 (description)"),
     ([*SOLD, "44||100|T|8", "44||100|t|20"], "B610|310 MONTO INVALIDO", "by the means 20"),
     ([*SOLD, "44||12100|T|8", "44||1|T|8"], "B620|413 EXCESO DE PAGOS REALIZADOS", "paid already"),
-    ([*SOLD, *["44||1|T|8"] * 11], "B620|413 EXCESO DE PAGOS REALIZADOS", "10 payments"),
+    ([*SOLD, *["44||1|T|8"] * 31], "B620|413 EXCESO DE PAGOS REALIZADOS", "30 payments"),
+    ([*SOLD, "44||1|T|8", "44||999999999999|T|8"], "B640|406 DESBORDE DE TOTALES", "payments"),
     ([*SOLD, "44|x|12101|D"], "B620|408 TOTAL MENOR A CERO", "121.01"),
     ([*SOLD, "44|x|1|D", "44|x|1|D"], "B620|421 YA SE HIZO UN DESCUENTO GLOBAL", "one general discount"),
     ([*SOLD, "44||100|T|8", "44|x|1|D"], f"B620|{STATE}", "before the payments"),
@@ -95,7 +95,7 @@ CASES = [
     (["65"], f"8620|{NO_DOCUMENT}", ""),
     ([*SOLD, "66||06|100"], "B610|331 PERCEPCION INVALIDA PARA ESTE DOCUMENTO", "tique"),
     ([*SOLD, "66||99|100"], f"B610|{MISSING}", "field 1"),
-    ([*SOLD, *["66||07|100"] * 11], "B620|871 TABLA DE PERCEPCION LLENA", "10 other taxes"),
+    ([*SOLD, *["66||07|100"] * 21], "B620|871 TABLA DE PERCEPCION LLENA", "20 other taxes"),
     (["93|4|81|1|1"], f"8610|{PARAMETER}", "1 to 3"),
     (["93|1|81|100000|1"], "8610|305 NUMERO DE PV INVALIDO", "field 3"),
     (["48|||X"], f"8610|{PARAMETER}", "'G', 'I'"),
@@ -116,6 +116,16 @@ CASES = [
     (["81|0|||F"], "8610|318 RAZON SOCIAL INVALIDA", "field 2"),
     (["2A|X"], f"8610|{PARAMETER}", "field 1"),
     (["58|240302|100000"], "8610|303 FECHA INVALIDA", "only a technician"),
+    (["58|240301|1100"], "8610|304 HORA INVALIDA", "six digits"),
+    (["39|Z", "3A|10101|240301|T"], "8610|303 FECHA INVALIDA", "six digits"),
+    (["4F|02|Mutual||||||000000"], "8610|303 FECHA INVALIDA", "Epson's way", STRICT),
+    ([invoice(buyer="F", id="L.E.|123")], "8610|874 TIPO DE DOCUMENTO INVALIDO", "read as LE", STRICT),
+    ([invoice(buyer="F", id="15|123")], "8610|874 TIPO DE DOCUMENTO INVALIDO", "field 11"),
+    (
+        [RECEIVER, "4F|02|Mutual", "80|902"],
+        "8620|872 SE QUIERE ABRIR UN DOCUMENTO PERO SIN EL CLIENTE",
+        "0x81",
+    ),
     (["58|240301|250000"], "8610|304 HORA INVALIDA", "HHMMSS"),
     ([*SALE, "58|240301|110000"], f"8620|{DAY_OPEN}", "0x39"),
     (["39|Z", "58|240301|095959"], "8610|506 NO SE PUEDE RETROCEDER EL RELOJ", "last document"),
@@ -147,7 +157,7 @@ CASES = [
     (["39|Z", "8C|1|1", "8D|1|2"], "8610|321 NUMERO INVALIDO", "the last one is 1"),
     (["2D", "2E", "2E"], f"8620|{STATE}", "0x8D"),
     (["40", "4B"], f"B620|{STATE}", ""),
-    (["50|100"], "8610|321 NUMERO INVALIDO", "0 to 99"),
+    (["50|1000"], "8610|321 NUMERO INVALIDO", "0 to 999"),
     *(
         ([f"{opcode}|1"], f"8610|{PARAMETER}", "it takes 0", STRICT)
         for opcode in ("22", "2D", "33", "59", "8A")

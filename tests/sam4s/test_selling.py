@@ -29,8 +29,9 @@ def test_40_42_45_a_ticket_is_laid_out_like_the_scanned_one(wire):
         "RECIBIMOS",
         "Efectivo 4000,00",
         "SU VUELTO 792,00",
+        "[ LOGO ]",
         "V: 1.01",
-        f"{REGISTRY} [ LOGO ]",
+        REGISTRY,
     ]
 
 
@@ -260,6 +261,41 @@ def test_93_references_are_printed_on_the_next_document_only(wire):
     ]
     wire.ok(*SALE)
     assert "Comprobantes asociados:" not in wire.squeezed
+
+
+def test_one_document_has_room_for_every_other_tax_and_means_of_payment(wire):
+    wire.ok(invoice(), item("100.00"), *(f"66|Tasa|{code:02}|100" for code in (*range(1, 11), 99)))
+    assert wire.ok(*(f"44|Pago|100|T|{code:02}" for code in (*range(1, 25), 99))) == "000000010700|0|0"
+
+
+def test_the_tique_limit_is_for_tiques_alone(wire):
+    wire.ok(f"69|{REGISTRY}||||||100", invoice(buyer="F", name="", id="|", address=""), item(), "65")
+    wire.ok("40||N", item(), "45", "40")
+    wire.refused(item(), "limit of 100.00")
+
+
+def test_one_space_is_a_name(wire):
+    wire.ok("40", item(name=" "))
+    assert wire.squeezed[-1] == "121,00"
+
+
+@pytest.mark.parametrize(
+    ("id", "printed"), [("-|-", "Sin identificar Nro.: -"), ("PASAP|123", "Pasaporte Nro.: 123")]
+)
+def test_pyfiscalprinters_id_types_are_a_warning(wire, id, printed):
+    wire.ok(f"60|M|C|B|1|P|17|E|F|Juan||{id}|N|-|||-||C")
+    assert "not in the printer's list" in wire.exchange.warnings[0]
+    assert printed in wire.paper
+
+
+def test_del_leaves_a_buyers_field_empty(wire):
+    assert wire.ok("60|T|C|B|1|P|10|I|F" + "|\x7f" * 8, item(), "65") == "00000001|082"
+
+
+def test_a_general_discount_does_not_fill_a_document(wire):
+    wire.controller.printer.profile = structs.replace(wire.controller.profile, max_items=2)
+    wire.ok("40", item())
+    assert wire.send("44|Promo|100|D").startswith("0000|3600|")
 
 
 def test_a_full_document_shows_in_bit_11(wire):
