@@ -50,8 +50,8 @@ def read_plans(path: Path, given: Mapping[str, Any]) -> list[Plan]:
     for index, table in enumerate(tables):
         with _blaming(f"{path}: [[printer]] {index + 1}"):
             own = _beside(path, read_table(table, {"name": _name, **CONFIG_TABLES, **OPTIONS}))
-        own.setdefault("name", f"printer-{index + 1}" if len(tables) > 1 else "default")
-        plans.append(_plan(_share(shared, own["name"], index), own))
+            own.setdefault("name", f"printer-{index + 1}" if len(tables) > 1 else "default")
+            plans.append(_plan(_share(shared, own["name"], index), own))
     with _blaming(str(path)):
         _check_apart(plans)
     return plans

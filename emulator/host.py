@@ -16,19 +16,24 @@ _POLL_SECONDS = 0.05
 _OPENING = 0x20
 SEQUENCES = range(0x22, 0x80, 2)
 
-_ERROR, _BLAME, _FAILURE, _ADVICE = 0x8000, 0x0078, 0x0803, 0x0184
+_ERROR, _BLAME, _FAILURE, _ADVICE, _DOCUMENT_OPEN = 0x8000, 0x0078, 0x0803, 0x0184, 0x2000  # fiscal bits
+_STOPPED, _PAPER_LOW = 0x400C, 0x0030  # printer bits of Epson and SAM4S
 
 
 class NoAnswerError(Exception):
     """The printer did not answer, or not in a way that can be understood."""
 
 
-def is_rejection(opcode: int, reply: Sequence[str]) -> bool:
+def is_rejection(opcode: int, reply: Sequence[str], *, hasar: bool) -> bool:
     """Bit 15 alone does not tell: it also sums up a low battery, or a fiscal memory that is filling."""
-    fiscal = int(reply[1], 16)
-    if not fiscal & _ERROR:
+    printer, fiscal = int(reply[0], 16), int(reply[1], 16)
+    if not fiscal & _ERROR or (opcode == STATUS and not fiscal & _BLAME):
         return False
-    return bool(fiscal & _BLAME) or (opcode != STATUS and bool(fiscal & _FAILURE or not fiscal & _ADVICE))
+    if fiscal & (_BLAME | _FAILURE) or not fiscal & _ADVICE:
+        return True
+    # A Hasar waits for its mechanism. The others refuse, and on low paper they open no document.
+    nothing_opened = len(reply) == 2 and not fiscal & _DOCUMENT_OPEN
+    return not hasar and bool(printer & _STOPPED or (printer & _PAPER_LOW and nothing_opened))
 
 
 class Host:

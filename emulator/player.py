@@ -61,7 +61,7 @@ class Player:
             return self._by_hand(step)
         if expected and not reply_matches(reply, expected.argument):
             wanted = expected.text[1:].strip()
-        elif not expected and is_rejection(self._opcode, reply):
+        elif not expected and is_rejection(self._opcode, reply, hasar=self._host.acknowledges):
             wanted = "no rejection"
         else:
             return None

@@ -20,6 +20,16 @@ _HEADING = "# Recorded by fiscalemu. `fiscalemu replay` plays it again.\n"
 _NOT_NEW = "The printer was not new when this recording began, so a replay on a new one may differ."
 
 
+def _holds_a_recording(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(len(_HEADING))
+    if start and start.strip() != _HEADING.strip().encode():
+        raise ValueError(f"{path} exists and is not a recording. Choose another file for --record.")
+    return bool(start)
+
+
 class Recorder:
     """An earlier recording in the file is kept, and this one is added to it."""
 
@@ -27,15 +37,11 @@ class Recorder:
         self._controller, self._plan, self._path = controller, plan, path
         self.remarks: list[str] = []
         try:
+            before = _holds_a_recording(path)
             path.parent.mkdir(parents=True, exist_ok=True)
-            self._file = path.open("a+b", buffering=0)
+            self._file = path.open("ab", buffering=0)
         except OSError as error:
             raise OSError(error.errno, f"{path} cannot be written: {error.strerror}.") from None
-        self._file.seek(0)
-        before = self._file.read(len(_HEADING))
-        if before and before.strip() != _HEADING.strip().encode():
-            self._file.close()
-            raise ValueError(f"{path} exists and is not a recording. Choose another file for --record.")
         self._failed = False
         self._spool = Spool("fiscalemu recorder", self._write)
         self._spool.put("\n" if before else _HEADING)

@@ -78,18 +78,18 @@ def _add_line(cases: list[Case], number: int, line: str, folder: Path) -> None:
         cases[-1].options["config"] = clean_config(json.decode(argument))
     elif verb == "<" and not (steps and steps[-1].verb in (">", "resend")):
         raise ValueError("a reply must follow a command, or @ resend.")
-    elif verb == "resend" and not any(step.verb == ">" for step in reversed(steps)):
+    elif verb == "resend" and not any(step.verb in (">", "resend") for step in reversed(steps)):
         raise ValueError("there is no command to send again.")
     elif verb != "model":
         steps.append(Step(number, line.lstrip(), verb, _ARGUMENTS[verb](argument)))
 
 
 def _case_options(text: str, folder: Path) -> dict[str, Any]:
-    model, *parts = re.split(r"\s+--", text)
+    model, *parts = (part.strip() for part in re.split(r"\s--", text))
     given: dict[str, Any] = {"model": model}
     for part in parts:
-        name, value = (*re.split(r"\s*=\s*|\s+", part, maxsplit=1), True)[:2]
-        given[str(name)] = value
+        name, *value = re.split(r"[=\s]+", part, maxsplit=1)
+        given[name] = value[0] if value else True
     return values.read_table(given, {**_CASE_OPTIONS, "config": lambda name: _find(name, folder)})
 
 
@@ -127,7 +127,7 @@ def _pattern(text: str) -> list[str | Decimal | None]:
 def _field_pattern(text: str) -> str | Decimal:
     if not text.startswith("="):
         return unescape(text)
-    if not re.fullmatch(r"=\s*[-+]?[0-9]*[.]?[0-9]+\s*", text):
+    if not re.fullmatch(r"=\s*[-+]?(?:[0-9]+(?:[.][0-9]*)?|[.][0-9]+)\s*", text):
         raise values.expected("a number after =, with a decimal point and no thousands mark", text)
     return Decimal(text[1:])
 

@@ -19,7 +19,7 @@ _FOR_A_PERSON = ("restart", "set", "paper-ends", "block", "auxiliary")
 
 
 def replay(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Transcripts, as --record writes.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Transcripts, as --record writes.")],
     port: Annotated[
         str | None,
         typer.Option("--port", metavar="PORT", help="Play on this port. A real printer really sells."),

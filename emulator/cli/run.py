@@ -18,7 +18,7 @@ _REJECTIONS_SHOWN = 20
 
 @with_printer_options
 def run(
-    command: Annotated[list[str], typer.Argument(metavar="-- COMMAND...", help="What to run.")],
+    command: Annotated[list[str], typer.Argument(metavar="COMMAND", help="What to run, after --.")],
     fail_on_rejection: Annotated[
         bool, typer.Option("--fail-on-rejection", help="Exit with 1 if the printer rejected anything.")
     ] = False,

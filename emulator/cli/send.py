@@ -26,12 +26,12 @@ def send(
         str,
         typer.Option(
             "--port", "-p", metavar="PORT", envvar="FISCALEMU_PORT",
-            help="A serial port, or a pyserial URL such as socket://127.0.0.1:9100.",
+            help="A serial port, or a pyserial URL such as socket://HOST:PORT.",
         ),
     ],
     commands: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[COMMAND]...", help="Such as '40|T|T'. Without any, a status request."),
+        typer.Argument(metavar="COMMAND", help="Such as '40|T|T'. Without any, a status request."),
     ] = None,
     model: Annotated[
         str | None, typer.Option(metavar="ID", help="Whose status bits to spell. Default: a guess.")
@@ -113,7 +113,7 @@ def _describe(brand: str, frame: "Frame", reply: Sequence[str]) -> dict[str, Any
         "command": command.name if command else "Unknown",
         "fields": frame.fields,
         "reply": reply,
-        "accepted": not is_rejection(frame.opcode, reply),
+        "accepted": not is_rejection(frame.opcode, reply, hasar=brand == "hasar"),
         "printer_status": printer_bits,
         "fiscal_status": fiscal_bits,
     }

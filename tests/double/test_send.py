@@ -52,13 +52,19 @@ def test_a_rejection_is_spelt_out_and_ends_the_run(fiscal_printer):
 
 
 @pytest.mark.parametrize("model", ONE_PER_BRAND)
-@pytest.mark.parametrize("setup", SETUPS)
-def test_a_rejection_is_told_from_a_warning_bit(model, setup):
-    till = till_for(model)
-    with VirtualPrinter(model, setup=setup) as printer:
+@pytest.mark.parametrize(
+    ("setup", "condition"),
+    [
+        *((setup, "drawer_open") for setup in SETUPS),
+        *(("memory-almost-full", condition) for condition in ("offline", "paper_low")),
+    ],
+)
+def test_a_rejection_is_told_from_a_warning_bit(model, setup, condition):
+    till, hasar = till_for(model), model.startswith("hasar")
+    with VirtualPrinter(model, setup=setup) as printer, printer.set_conditions(**{condition: True}):
         for command in (till.status, *sale(till), till.close, till.z):
             exchange = printer.send(command)
-            assert is_rejection(int(exchange.opcode, 16), exchange.reply) != exchange.accepted, exchange
+            assert is_rejection(int(exchange.opcode, 16), exchange.reply, hasar=hasar) != exchange.accepted
 
 
 @brands

@@ -5,6 +5,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 
 import httpx
@@ -104,6 +105,19 @@ def test_a_shop_has_a_store_for_each_lane_and_one_api(tmp_path):
         with httpx.Client(headers={"Authorization": "Bearer test"}) as client:
             assert [len(client.get(f"{api}/{name}/documents").json()) for name in "ab"] == [0, 1]
     assert sorted(os.listdir(tmp_path / "state")) == ["a", "b"]
+
+
+def test_two_hundred_printers_sell_at_once(tmp_path):
+    (tmp_path / "shop.toml").write_text("[[printer]]\n" * 200)
+    with Served("hasar-715f", "--config", tmp_path / "shop.toml") as served:
+
+        def sell(price, lane):
+            with PtyHost(lane["port"]) as host:
+                return host.send(HASAR.open, HASAR.item("Yerba", f"{price}.00"), HASAR.subtotal).split("|")[3]
+
+        with ThreadPoolExecutor(20) as cashiers:
+            totals = list(cashiers.map(sell, range(1, 201), served.ready["printers"].values()))
+    assert totals == [f"{price}.00" for price in range(1, 201)]
 
 
 @pytest.mark.parametrize(
