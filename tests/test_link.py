@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from fiscalemu.emulator.link.faults import Fault
 from fiscalemu.emulator.link.frames import MAX_FRAME
+from fiscalemu.emulator.link.link import Link
 from fiscalemu.emulator.link.reader import Damage, FrameReader, Signal
 from support.hasar import SUBTOTAL, TICKET, item
 from support.wire import ACK, DC2, NAK, frame, reply_in
@@ -123,3 +124,10 @@ def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
     assert wire.exchange.emulator_fault
     assert "ZeroDivisionError" in caplog.text
     assert wire.ok(SUBTOTAL).startswith("0.000|0.00")
+
+
+def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire):
+    heard = []
+    wire.link = Link(wire.controller, lambda: heard.append(wire.link.keep_alive(0.0)))
+    assert reply_in(wire.write(frame(TICKET))) == "C080|3600|00000001"
+    assert heard[:2] == [ACK + DC2, DC2]

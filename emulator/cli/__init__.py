@@ -2,7 +2,7 @@
 
 import typer
 
-from fiscalemu.emulator.cli import models, serve, service
+from fiscalemu.emulator.cli import documents, memory, models, replay, run, send, serve, service
 
 app = typer.Typer(
     help="An emulator of Argentine fiscal printers: Hasar, Epson and SAM4S.",
@@ -11,7 +11,13 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(serve.serve)
+app.command(context_settings={"allow_interspersed_args": False})(run.run)
 app.command()(models.models)
+app.command()(send.send)
+app.command()(replay.replay)
+app.command()(documents.documents)
+app.command()(documents.show)
+app.add_typer(memory.app, name="memory")
 app.add_typer(service.app, name="service")
 
 

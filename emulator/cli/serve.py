@@ -22,7 +22,7 @@ def serve(
 ) -> None:
     """Start a printer on a pty, and show what it is told and what it prints."""
     signals = _catch_signals()
-    # Starting makes many objects that last and little garbage: collecting took an eighth of its time.
+    # Starting makes many objects that last and little garbage, so collecting only slows it.
     gc.disable()
     with ExitStack() as stack:
         if as_json:

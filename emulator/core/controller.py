@@ -133,12 +133,19 @@ class Controller:
             self._tell(Notice(message))
 
     def execute(
-        self, frame: Frame, raw: bytes = b"", warnings: Sequence[str] = (), *, paper_ends: bool = False
+        self,
+        frame: Frame,
+        raw: bytes = b"",
+        warnings: Sequence[str] = (),
+        *,
+        paper_ends: bool = False,
+        busy: Callable[[], None] = lambda: None,
     ) -> Answer:
         """Run one command. `raw` is the frame as it came, by which a retransmission is known."""
         with self.lock:
             printer, keeper = self.printer, self._keeper
             keeper.begin()
+            printer.effects.busy = busy
             keeper.last_exchange_id += 1
             rejection, fault = None, False
             try:
@@ -150,7 +157,8 @@ class Controller:
                 if paper_ends:
                     self._change_conditions({"paper_out": True}, "paper-ends")
                 exchange, reply = self._conclude(frame, data, rejection, warnings, fault)
-                keeper.commit(raw, reply, exchange)
+                # What did not come by the line must not make it forget its last frame.
+                keeper.commit(raw or self.last_request, reply if raw else self.last_reply, exchange)
             except Exception as error:
                 exchange, reply = self._fail(frame, error, warnings)
             effects = printer.effects

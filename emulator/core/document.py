@@ -124,7 +124,7 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
             "payments": [
                 {"description": paid.description, "amount": money(paid.amount)} for paid in sale.payments
             ],
-            "details": self.details,
+            "details": {key: value for key, value in self.details.items() if not key.startswith("_")},
             "lines": self.lines,
         }
 

@@ -1,5 +1,6 @@
 """What a handler works on: memory, paper and fiscal records. Nothing here is stored until the commit."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Generic, TypeVar
 
@@ -12,7 +13,7 @@ from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.emulator.core.life import Life, Record, RecordKind
 from fiscalemu.emulator.core.log import DocumentLog
 from fiscalemu.emulator.core.memory import Kind, Memory, OpenDocument, Station
-from fiscalemu.emulator.core.rejection import Problem, Rejection
+from fiscalemu.emulator.core.rejection import Problem, Rejection, overflow
 from fiscalemu.emulator.fiscal.period import Period
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import Owner
@@ -22,6 +23,7 @@ from fiscalemu.render.lines import Cut, Line, Only
 
 P = TypeVar("P", bound=Profile)
 M = TypeVar("M", bound=Memory)
+LAST_NUMBER = 99_999_999
 _MOST_LOOSE_LINES = 200
 
 
@@ -33,6 +35,7 @@ class Effects(Struct):
     records: list[Record] = []
     files: dict[str, bytes] = {}
     lines_printed: int = 0
+    busy: Callable[[], None] = lambda: None  # long work calls it often, so that the line can send DC2
     auxiliary: bytes = b""  # to leave by the auxiliary port
 
 
@@ -131,6 +134,8 @@ class Machine(Generic[P, M]):
         number = None
         if series:
             number = memory.numbers[series] = memory.numbers.get(series, 0) + 1
+            if number > LAST_NUMBER:
+                raise overflow(f"the series {series} has used its last number, {LAST_NUMBER}")
         width = columns or self.profile.columns
         memory.document = OpenDocument(kind, series, number, self.now, width, letter, station, sale)
         if sale is not None:
@@ -145,6 +150,7 @@ class Machine(Generic[P, M]):
         """On the open document, cut at its margin, with its recurring legend."""
         document, paper = self.document, self.log.lines
         self.effects.lines_printed += len(lines)
+        self.effects.busy()
         for line in lines:
             if document.legend_every and not isinstance(line, Cut | Only):
                 if document.since_legend >= document.legend_every:

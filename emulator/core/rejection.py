@@ -15,6 +15,25 @@ class Problem(IntFlag):
     BIT_11 = 0x0800  # Hasar: bad date. Epson and SAM4S: a Z is due, or too many items
 
 
+# What the brands' fiscal status words have in common.
+COMMON_FISCAL_BITS = {
+    0: "fiscal memory error",
+    1: "working memory error",
+    2: "battery low",
+    3: "unknown command",
+    4: "bad field",
+    5: "wrong state",
+    6: "overflow",
+    7: "fiscal memory full",
+    8: "fiscal memory almost full",
+    9: "certified",
+    10: "fiscalised",
+    12: "fiscal document open",
+    13: "document open",
+    15: "error",
+}
+
+
 class Rejection(Exception):
     """Raise it anywhere in a handler: whatever the handler did is undone.
 

@@ -3,6 +3,7 @@
 from msgspec import structs
 
 from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config_check import checked_config
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
 from fiscalemu.emulator.core.setups import fiscalise, fit_memory
@@ -25,6 +26,7 @@ def initialise(controller: Controller, config: Config) -> None:
         if printer.memory.document:
             printer.finish_document("cancelled")
         offset = printer.memory.clock_offset
+        config = checked_config(config, printer.profile)
         fit_memory(printer, config)
         printer.memory.clock_offset = offset
         fiscalise(printer, config)

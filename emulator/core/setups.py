@@ -7,6 +7,7 @@ from msgspec import structs
 
 from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.life import Record
+from fiscalemu.emulator.core.machine import LAST_NUMBER
 from fiscalemu.emulator.core.printer import Printer
 from fiscalemu.emulator.fiscal.period import Period
 
@@ -49,7 +50,7 @@ def fit_memory(printer: Printer[Any, Any], config: Config) -> None:
             raise ConfigError(
                 f"first_numbers.{series}: the {printer.profile.id} has only these series: {expected}."
             )
-        most = 9999 if series == "z" else 99_999_999
+        most = 9999 if series == "z" else LAST_NUMBER
         if not 1 <= first <= most:
             raise ConfigError(f"first_numbers.{series}: expected a number from 1 to {most}, not {first}.")
         printer.memory.numbers[series] = printer.memory.completed[series] = first - 1

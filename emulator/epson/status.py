@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
-from fiscalemu.emulator.core.rejection import Rejection
+from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.epson.machine import EpsonMachine, NoSheet
 
 PRINTER_BITS = {
@@ -21,24 +21,7 @@ PRINTER_BITS = {
     14: "out of paper",
     15: "error",
 }
-FISCAL_BITS = {
-    0: "fiscal memory error",
-    1: "working memory error",
-    2: "battery low",
-    3: "unknown command",
-    4: "bad field",
-    5: "wrong state",
-    6: "overflow",
-    7: "fiscal memory full",
-    8: "fiscal memory almost full",
-    9: "certified",
-    10: "fiscalised",
-    11: "Z close due, or too many items",
-    12: "fiscal document open",
-    13: "document open",
-    14: "sheet open",
-    15: "error",
-}
+FISCAL_BITS = COMMON_FISCAL_BITS | {11: "Z close due, or too many items", 14: "sheet open"}
 _PRINTER_ERRORS, _FISCAL_ERRORS = 0x407F, 0x09FF  # what bit 15 sums up
 _OFFLINE_AFTER = timedelta(seconds=5)  # without paper
 

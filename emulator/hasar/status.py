@@ -1,7 +1,7 @@
 """The four status words (appendices 2 to 5)."""
 
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
-from fiscalemu.emulator.core.rejection import Rejection
+from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.hasar.forms import FORMS
 from fiscalemu.emulator.hasar.memory import HasarMachine, Stage
 
@@ -16,23 +16,7 @@ PRINTER_BITS = {
     14: "drawer closed or absent",
     15: "summary of bits 2-5, 8 and 14",
 }
-FISCAL_BITS = {
-    0: "fiscal memory failed its check",
-    1: "working memory failed its check",
-    2: "battery low",
-    3: "unknown command",
-    4: "bad field",
-    5: "wrong state",
-    6: "overflow",
-    7: "fiscal memory full, blocked or retired",
-    8: "fiscal memory almost full",
-    9: "certified",
-    10: "fiscalised",
-    11: "bad date",
-    12: "fiscal document open",
-    13: "document open",
-    15: "error",
-}
+FISCAL_BITS = COMMON_FISCAL_BITS | {7: "fiscal memory full, blocked or retired", 11: "bad date"}
 
 _STAGES = {
     Stage.IDLE: 0x2,

@@ -1,6 +1,6 @@
 """What the link needs from the printer behind it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
 from fiscalemu.emulator.link.faults import Faults
@@ -40,7 +40,9 @@ class Device(Protocol):
     @property
     def baud(self) -> int: ...
 
-    def execute(self, frame: Frame, raw: bytes, warnings: Sequence[str], *, paper_ends: bool) -> Answer: ...
+    def execute(
+        self, frame: Frame, raw: bytes, warnings: Sequence[str], *, paper_ends: bool, busy: Callable[[], None]
+    ) -> Answer: ...
 
     def waits_for_paper(self, frame: Frame) -> bool: ...
 

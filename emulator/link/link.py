@@ -4,6 +4,8 @@ Time is an argument. The caller passes what arrives to `receive`, calls `tick` a
 the printer's conditions change, and sends what both return.
 """
 
+from collections.abc import Callable
+
 from msgspec import Struct
 
 from fiscalemu.emulator.link.device import Answer, Device
@@ -31,8 +33,9 @@ class _Waiting(Struct):
 
 
 class Link:
-    def __init__(self, device: Device) -> None:
-        self._device = device
+    def __init__(self, device: Device, busy: Callable[[], None] = lambda: None) -> None:
+        """A command that computes for long calls `busy` often; its caller can then send `keep_alive`."""
+        self._device, self._busy = device, busy
         self._handshake = device.handshake
         self._restart()
 
@@ -80,9 +83,15 @@ class Link:
             self._reply(self._sent, now)
         return self._outbox.take(now)
 
+    def keep_alive(self, now: float) -> bytes:
+        self._send(DC2, now)
+        return self._outbox.take(now)
+
     def _on_signal(self, signal: Signal, now: float) -> None:
         if signal is Signal.ACK:
             self._repeat_at = None
+            if self._unclaimed and self._sent[2:-4] == self._unclaimed[2:-4]:
+                self._unclaimed = None
             if self._unserved:
                 raw, self._unserved = self._unserved, None
                 self._on_frame(raw, now)
@@ -147,12 +156,12 @@ class Link:
         device = self._device
         fault = device.faults.strike(frame.opcode, "power_cut", "paper_out_after")
         if fault is None:
-            return device.execute(frame, raw, warnings, paper_ends=False)
+            return device.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
         device.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
         if fault.kind == "paper_out_after":
-            return device.execute(frame, raw, warnings, paper_ends=True)
+            return device.execute(frame, raw, warnings, paper_ends=True, busy=self._busy)
         if fault.when == "after":
-            device.execute(frame, raw, warnings, paper_ends=False)
+            device.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
         device.power_cycle()
         outbox = self._outbox  # the ACK left before the power did
         self._restart()

@@ -1,7 +1,7 @@
 """The two status words (2.01)."""
 
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
-from fiscalemu.emulator.core.rejection import Rejection
+from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.memory import Sam4sMachine
 from fiscalemu.emulator.sam4s.series import FISCAL
@@ -14,23 +14,7 @@ PRINTER_BITS = {
     14: "paper out",
     15: "printer error",
 }
-FISCAL_BITS = {
-    0: "fiscal memory error",
-    1: "working memory error",
-    2: "battery low",
-    3: "unknown command",
-    4: "bad field",
-    5: "wrong state",
-    6: "overflow",
-    7: "fiscal memory full",
-    8: "fiscal memory almost full",
-    9: "certified",
-    10: "fiscalised",
-    11: "too many items",
-    12: "fiscal document open",
-    13: "document open",
-    15: "the command failed",
-}
+FISCAL_BITS = COMMON_FISCAL_BITS | {11: "too many items", 15: "the command failed"}
 
 # By `Memory.blocked`
 _BLOCKS = {error.message: error for error in Error if error.blocks} | {

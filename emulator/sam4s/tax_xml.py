@@ -33,12 +33,13 @@ def reports(printer: Sam4sMachine, closes: Sequence[Record], asked: Mapping[str,
     """Each report, by its form's name. Only one day's documents are held at a time."""
     summaries, tape, duplicates, count = [], [], [], 0
     for close in closes:
+        printer.effects.busy()
         day = close.period or Period()
         groups = _documents_of(printer, close.number, day)
         count += day.count_issued(*FISCAL_SERIES)
         summaries.append(_summary(close, day, groups))
         for documents in groups.values():
-            tape.append(_group(close, documents))
+            tape.append(_group(close, _busily(printer, documents), documents[0].series))
             if documents[0].letter in ("A", "M"):
                 duplicates.append(tape[-1])
     first, last, owner = closes[0], closes[-1], printer.owner
@@ -69,10 +70,17 @@ def _documents_of(printer: Sam4sMachine, z: int, day: Period) -> _Groups:
     count = day.count_issued(*FISCAL_SERIES) + day.count_cancelled(*FISCAL_SERIES)
     groups: _Groups = {}
     if count:
-        fiscal = [each for each in printer.journal.each_document(day=z) if each.series in FISCAL_SERIES]
+        printed = _busily(printer, printer.journal.each_document(day=z))
+        fiscal = [each for each in printed if each.series in FISCAL_SERIES]
         for document in fiscal[-count:]:
             groups.setdefault(document.series, []).append(document)
     return dict(sorted(groups.items()))
+
+
+def _busily(printer: Sam4sMachine, documents: Iterable[Document]) -> Iterator[Document]:
+    for document in documents:
+        printer.effects.busy()
+        yield document
 
 
 def _tally(documents: Iterable[Document]) -> Tally:
@@ -135,10 +143,10 @@ def _set(documents: Sequence[Document]) -> str:
     return _node("conjuntoComprobantesFiscales", head, _taxes(tally), foot)
 
 
-def _group(close: Record, documents: Sequence[Document]) -> str:
+def _group(close: Record, documents: Iterable[Document], series: str) -> str:
     """Cancelled documents are left out, so that the items add up to what was sold."""
     details = (_detail(document) for document in documents if document.status == "closed")
-    head = _values(numeroZ=close.number, codigoTipoComprobante=documents[0].series)
+    head = _values(numeroZ=close.number, codigoTipoComprobante=series)
     return _node("grupoComprobantes", head, _node("arrayDetallesComprobantes", *details))
 
 

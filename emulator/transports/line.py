@@ -6,20 +6,24 @@ from collections.abc import Callable
 from fiscalemu.emulator.core.controller import Controller, Event, Notice
 from fiscalemu.emulator.link.link import Link
 
+_MOST_SILENCE = 0.3  # seconds; a Hasar driver waits 0.5 for a byte
+
 
 class Line:
     """Make it, use it and close it on the loop's thread. `write` must not block."""
 
     def __init__(self, controller: Controller, write: Callable[[bytes], None]) -> None:
         self._controller, self._write = controller, write
-        self._link = Link(controller)
+        self._link = Link(controller, self._on_busy)
+        self._quiet_since = 0.0
         self._loop = asyncio.get_running_loop()
         self._timer: asyncio.TimerHandle | None = None
         self._closed = False
         controller.listeners.append(self._on_event)
 
     def receive(self, data: bytes) -> None:
-        self._send(self._link.receive(data, self._loop.time()))
+        self._quiet_since = self._loop.time()
+        self._send(self._link.receive(data, self._quiet_since))
 
     @property
     def seconds_to_send(self) -> float:
@@ -37,13 +41,19 @@ class Line:
         if isinstance(event, Notice):
             self._loop.call_soon_threadsafe(self._tick)
 
+    def _on_busy(self) -> None:
+        if (now := self._loop.time()) > self._quiet_since + _MOST_SILENCE:
+            self._quiet_since = now
+            self._write(self._link.keep_alive(now))
+
     def _on_timer(self) -> None:
         self._timer = None
         self._tick()
 
     def _tick(self) -> None:
         if not self._closed:
-            self._send(self._link.tick(self._loop.time()))
+            self._quiet_since = self._loop.time()
+            self._send(self._link.tick(self._quiet_since))
 
     def _send(self, data: bytes) -> None:
         if data:

@@ -79,6 +79,7 @@ def test_stat_prn_fetches_the_reply_that_waited(p441):
     heard = p441.write(p441.frame("ESC A1") + ACK)
     assert heard.startswith(ACK + p441.last[:3] + b"\x40")
     assert reply_in(heard) == "C080|3600|00000001"
+    assert p441.send("ESC A1") == "C080|3600"
 
 
 def test_stat_prn_with_nothing_waiting_gives_the_status(p441):

@@ -3,6 +3,7 @@
 import pytest
 from typer.testing import CliRunner
 
+from fiscalemu.emulator import Config
 from fiscalemu.emulator.cli import app
 from support.hasar import BUYER_A, SALE, SELLING, SUBTOTAL, TICKET, item, pay
 
@@ -97,3 +98,9 @@ def test_service_needs_a_printer(tmp_path):
     result = service("mac", "--state", tmp_path / "none")
     assert (result.exit_code, "holds no printer" in result.output) == (2, True)
     assert not (tmp_path / "none").exists()
+
+
+def test_numbers_never_outgrow_their_eight_digits(connect):
+    wire = connect("hasar-715f", config=Config(first_numbers={"bc": 99_999_999}))
+    assert wire.ok(*SALE) == "99999999"
+    assert wire.refused(TICKET, "last number") == "8640"

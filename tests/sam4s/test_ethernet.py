@@ -62,7 +62,6 @@ def test_the_line_and_ethernet_reach_the_same_printer(printer, client):
         assert host.send("45") == "0000|0600|00000001|083"
 
 
-@pytest.mark.xfail(reason="Controller.execute forgets the line's last frame when a packet runs")
 def test_a_frame_sent_again_is_not_run_twice_for_a_packet_between(printer, client):
     with PtyHost(printer.port, acknowledges=False) as host:
         host.send("40")
