@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 FOLDERS := emulator fiscal_memory models render
 
-.PHONY: run test lint interop browser installed docs pictures
+.PHONY: run test soak fuzz bench lint interop browser installed docs pictures
 
 run: $(READY)
 	$(BIN)/fiscalemu serve --out out --http 0
@@ -34,6 +34,16 @@ browser: $(READY)
 # Installs the last commit in new virtual environments.
 installed: $(READY)
 	$(BIN)/pytest -m installed tests/test_packaging.py
+
+soak: $(READY)
+	SOAK_KILLS=500 $(BIN)/pytest -n auto tests/test_soak.py
+
+fuzz: $(READY)
+	$(BIN)/pip install --quiet --editable '.[fuzz]'
+	$(BIN)/python tests/fuzz/run.py
+
+bench: $(READY)
+	$(BIN)/python benchmarks/run.py
 
 docs: $(READY)
 	$(BIN)/python docs/command_reference.py

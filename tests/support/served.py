@@ -63,7 +63,9 @@ class PtyHost:
             heard = b""
             while heard[-5:-4] != b"\x03":
                 assert select.select([self.fd], [], [], PATIENCE)[0], f"no reply to {command}"
-                heard += os.read(self.fd, 4096)
+                if not (more := os.read(self.fd, 4096)):
+                    raise OSError("the port closed")
+                heard += more
             if self.acknowledges:
                 os.write(self.fd, ACK)
         return reply_in(heard)

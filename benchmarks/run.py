@@ -1,0 +1,154 @@
+"""Speed and memory, as ratios of things measured side by side. `run.py [NAME ...]` picks some."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from host import CLOSE, ECHO, ITEM, OPEN, TICKET, Host, resident_megabytes, serve, started
+
+from fiscalemu.emulator import VirtualPrinter
+
+
+class Figure(NamedTuple):
+    what: str
+    value: float
+    most: float
+    basis: str
+
+
+def side_by_side(rounds: int, *measures: Callable[[], float]) -> list[float]:
+    """Medians, taken in turns so that a busy moment falls on all alike."""
+    return [
+        median(times) for times in zip(*([each() for each in measures] for _ in range(rounds)), strict=True)
+    ]
+
+
+def connected(stack: ExitStack, command: list[str]) -> Host:
+    return stack.enter_context(closing(Host(stack.enter_context(started(command))[1]["port"])))
+
+
+def timed_tickets(host: Host) -> Callable[[], float]:
+    return lambda: median(host.time(TICKET) for _ in range(20))
+
+
+def ratio(what: str, seconds: float, base: float, most: float) -> Figure:
+    return Figure(what, seconds / base, most, f"{seconds * 1000:.2f} ms / {base * 1000:.2f} ms")
+
+
+def ticket(folder: Path) -> Iterator[Figure]:
+    def fixture() -> float:
+        start = time.perf_counter()
+        VirtualPrinter(clock="2024-03-01T10:00:00").close()
+        return time.perf_counter() - start
+
+    with ExitStack() as stack:
+        hosts = [connected(stack, command) for command in (ECHO, serve(), serve("--state", folder))]
+        echo, memory, stored, fresh = side_by_side(40, *map(timed_tickets, hosts), fixture)
+    yield ratio("10-item ticket in memory / echo", memory, echo, 4)
+    yield ratio("10-item ticket with --state / echo", stored, echo, 5)
+    yield ratio("fresh fiscal_printer / ticket", fresh, memory, 3)
+
+
+def start(folder: Path) -> Iterator[Figure]:
+    def imports() -> float:
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", "import sqlalchemy, typer"], check=True)
+        return time.perf_counter() - began
+
+    def ready(*options: object) -> Callable[[], float]:
+        def measure() -> float:
+            began = time.perf_counter()
+            with started(serve(*options)):
+                return time.perf_counter() - began
+
+        return measure
+
+    ready("--state", folder / "full", "--setup", "memory-full")()
+    measures = ready(), ready("--state", folder / "empty"), ready("--state", folder / "full")
+    bare, plain, empty, full = side_by_side(15, imports, *measures)
+    yield ratio("serve ready / import sqlalchemy, typer", plain, bare, 1.5)
+    yield ratio("start with 3,800 Z records / empty", full, empty, 1.3)
+
+
+def long_ticket(folder: Path) -> Iterator[Figure]:
+    with ExitStack() as stack:
+        short, long = (connected(stack, serve("--state", folder / name)) for name in ("short", "long"))
+        firsts, lasts = [], []
+        for _ in range(20):
+            long.time([OPEN, *[ITEM] * 494])
+            short.time([OPEN])
+            first, last = side_by_side(10, lambda: short.time([ITEM]), lambda: long.time([ITEM]))
+            firsts.append(first)
+            lasts.append(last)
+            short.time([CLOSE])
+            long.time([CLOSE])
+    yield ratio("item 500 / item 1", median(lasts), median(firsts), 1.2)
+
+
+def long_life(folder: Path) -> Iterator[Figure]:
+    with ExitStack() as stack:
+        process, ready = stack.enter_context(started(serve("--state", folder / "old")))
+        old = stack.enter_context(closing(Host(ready["port"])))
+        sizes = []
+        for count in (10_000, 90_000):
+            for _ in range(count):
+                old.time([OPEN, ITEM, CLOSE])
+            sizes.append(resident_megabytes(process))
+        new = connected(stack, serve("--state", folder / "new"))
+        first, last = side_by_side(20, timed_tickets(new), timed_tickets(old))
+    yield ratio("ticket after 100,000 documents / first", last, first, 1.2)
+    basis = f"{sizes[1]:.1f} MB / {sizes[0]:.1f} MB"
+    yield Figure("memory at 100,000 tickets / at 10,000", sizes[1] / sizes[0], 1.05, basis)
+
+
+def shop(folder: Path) -> Iterator[Figure]:
+    sizes = []
+    for count in (1, 200):
+        config = folder / "shop.toml"
+        config.write_text("".join(f'[[printer]]\nname = "lane{number}"\n' for number in range(count)))
+        with ExitStack() as stack:
+            process, ready = stack.enter_context(started(serve("--config", config)))
+            lanes = ready.get("printers", {"default": ready}).values()
+            hosts = [stack.enter_context(closing(Host(lane["port"]))) for lane in lanes]
+            assert len(hosts) == count
+            for number in range(1, 11):
+                _sell_at_once(hosts, number)
+            sizes.append(resident_megabytes(process))
+    yield Figure(
+        "MB a printer, 200 selling at once", (sizes[1] - sizes[0]) / 199, 2, f"{sizes[1]:.0f} MB in all"
+    )
+
+
+def _sell_at_once(hosts: list[Host], number: int) -> None:
+    """Each lane pays another amount, so that a reply meant for another would show."""
+    for command in TICKET:
+        paying = command.startswith("44")
+        for lane, host in enumerate(hosts):
+            host.write(f"44|Efectivo|{13 + lane}.10|T|0" if paying else command)
+        for lane, host in enumerate(hosts):
+            expected = [f"-{1 + lane}.00"] if paying else [] if command == ITEM else [f"{number:08}"]
+            assert host.read()[2:] == expected
+
+
+def main() -> int:
+    benchmarks = {each.__name__: each for each in (ticket, start, long_ticket, long_life, shop)}
+    missed = 0
+    for name in sys.argv[1:] or benchmarks:
+        with tempfile.TemporaryDirectory() as folder:
+            for what, value, most, basis in benchmarks[name](Path(folder)):
+                missed += value > most
+                print(
+                    f"{what:<42}{value:6.2f}  {'MISSES' if value > most else 'within'} {most:<5} {basis}",
+                    flush=True,
+                )
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
