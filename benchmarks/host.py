@@ -14,7 +14,12 @@ from pathlib import Path
 PROGRAM = str(Path(sys.executable).with_name("fiscalemu"))
 STX, ETX, ACK = b"\x02", b"\x03", b"\x06"
 OPEN, ITEM, CLOSE = "40|T|T", "42|Yerba mate 1 kg|1.0|1.21|21.00|M|0.0|0|T", "45"
-TICKET = [OPEN, *[ITEM] * 10, "44|Efectivo|20.00|T|0", CLOSE]
+TICKET = [
+    OPEN,
+    *(ITEM.replace("1 kg", f"{size} kg") for size in range(1, 11)),
+    "44|Efectivo|20.00|T|0",
+    CLOSE,
+]
 
 
 class Host:

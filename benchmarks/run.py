@@ -34,7 +34,7 @@ def connected(stack: ExitStack, command: list[str]) -> Host:
 
 
 def timed_tickets(host: Host) -> Callable[[], float]:
-    return lambda: median(host.time(TICKET) for _ in range(20))
+    return lambda: host.time(TICKET * 20) / 20
 
 
 def ratio(what: str, seconds: float, base: float, most: float) -> Figure:
@@ -132,7 +132,7 @@ def _sell_at_once(hosts: list[Host], number: int) -> None:
         for lane, host in enumerate(hosts):
             host.write(f"44|Efectivo|{13 + lane}.10|T|0" if paying else command)
         for lane, host in enumerate(hosts):
-            expected = [f"-{1 + lane}.00"] if paying else [] if command == ITEM else [f"{number:08}"]
+            expected = [f"-{1 + lane}.00"] if paying else [] if command.startswith("42") else [f"{number:08}"]
             assert host.read()[2:] == expected
 
 

@@ -40,6 +40,7 @@ class Reader:
     def snapshot(self) -> Iterator[None]:
         """Reads within it see the store as it was at one moment."""
         with self.lock:
+            self._catch_up()
             database = driver(self._connection)
             database.execute("SAVEPOINT reading")
             try:
@@ -47,8 +48,12 @@ class Reader:
             finally:
                 database.execute("RELEASE reading")
 
+    def _catch_up(self) -> None:
+        """Called before every read."""
+
     def _rows(self, query: Executable) -> Sequence[Any]:
         with self.lock:
+            self._catch_up()
             try:
                 return self._connection.execute(query).all()
             except DBAPIError as error:
@@ -165,6 +170,9 @@ class _FolderReader(Reader):
             self._follow()
             with super().snapshot():
                 yield
+
+    def _catch_up(self) -> None:
+        """Called before every read."""
 
     def _rows(self, query: Executable) -> Sequence[Any]:
         with self.lock:

@@ -16,6 +16,7 @@ from fiscalemu.fiscal_memory.rows import Change, StoreError
 
 EXCHANGES_KEPT = 5000
 _PRUNE_EVERY = 100
+_MOST_WAITING = 64
 
 
 def _sql(statement: ClauseElement, *columns: str) -> str:
@@ -41,6 +42,7 @@ class Store(Reader):
         self.folder = folder
         self._guard: sqlite3.Connection | None = None
         self._head = ""
+        self._waiting: list[Change] = []
         self.is_new = True
         if folder is not None:
             # Checked first, so that a refused folder gains no lock file; and again once it is ours.
@@ -106,29 +108,46 @@ class Store(Reader):
             )
         with self.lock:
             self._use(_blank(self.model))
-            self._head = ""
+            self._head, self._waiting = "", []
 
     def commit(self, change: Change) -> None:
-        """The caller holds `lock`."""
-        database = self._database
-        try:
-            if change.records:
-                database.execute("PRAGMA synchronous=FULL")
-            database.execute("BEGIN")
-            head = self._write(change)
-            database.execute("COMMIT")
-        except sqlite3.Error as error:
-            with suppress(sqlite3.Error):
-                database.execute("ROLLBACK")
-            raise StoreError(f"the store cannot be written ({error})") from error
-        finally:
-            if change.records:
-                database.execute("PRAGMA synchronous=NORMAL")
-        self._head = head
+        """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""
+        if self.folder is not None:
+            self._transact([change])
+        else:
+            self._waiting.append(change)
+            if len(self._waiting) >= _MOST_WAITING:
+                self._catch_up()
         self.model = change.model or self.model
 
-    def _write(self, change: Change) -> str:
+    def _catch_up(self) -> None:
+        if self._waiting:
+            self._transact(self._waiting)
+            self._waiting = []
+
+    def _transact(self, changes: list[Change]) -> None:
         execute, head = self._database.execute, self._head
+        syncs = bool(changes[0].records)
+        try:
+            if syncs:
+                execute("PRAGMA synchronous=FULL")
+            execute("BEGIN")
+            for change in changes:
+                head = self._append(change, head)
+            body, request, reply, _ = changes[-1].working
+            execute(_SET_WORKING, (1, body, zlib.crc32(body), head, request, reply))
+            execute("COMMIT")
+        except sqlite3.Error as error:
+            with suppress(sqlite3.Error):
+                execute("ROLLBACK")
+            raise StoreError(f"the store cannot be written ({error})") from error
+        finally:
+            if syncs:
+                execute("PRAGMA synchronous=NORMAL")
+        self._head = head
+
+    def _append(self, change: Change, head: str) -> str:
+        execute = self._database.execute
         for record in change.records:
             head = record.chained(head)
             execute(_ADD_RECORD, (*record, head))
@@ -146,8 +165,6 @@ class Store(Reader):
             execute(_ADD_EXCHANGE, change.exchange)
             if change.exchange[0] % _PRUNE_EVERY == 0:
                 execute(_PRUNE, (change.exchange[0] - EXCHANGES_KEPT,))
-        body, request, reply, _ = change.working
-        execute(_SET_WORKING, (1, body, zlib.crc32(body), head, request, reply))
         return head
 
     def close(self) -> None:
