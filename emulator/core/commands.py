@@ -78,6 +78,8 @@ class Command:
         self, fields: Sequence[str], printer: Context, surplus: Surplus, missing_code: int | None = None
     ) -> list[object]:
         values: list[object] = []
+        warnings = printer.warnings
+        named = len(warnings)
         for position, parameter in enumerate(self.parameters):
             if parameter.repeats:
                 return values + [parameter.field.parse(text, printer) for text in fields[position:]]
@@ -85,24 +87,26 @@ class Command:
             try:
                 values.append(_parse(parameter, text, printer, surplus, missing_code))
             except Rejection as rejection:
-                shown = f" {text!r}" if text else ""
-                reason = f"field {position + 1} ({parameter.name}){shown} {rejection.reason}"
+                reason = f"{_place(position, parameter, text)} {rejection.reason}"
                 raise Rejection(rejection.problem, reason, rejection.code or parameter.field.code) from None
+            while named < len(warnings):
+                warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
+                named += 1
         if any(fields[len(values) :]):
             _surplus(f"{len(fields)} fields were sent, and it takes {len(values)}", printer, surplus)
         return values
+
+
+def _place(position: int, parameter: Parameter, text: str | None) -> str:
+    return f"field {position + 1} ({parameter.name})" + (f" {text!r}" if text else "")
 
 
 def _parse(
     parameter: Parameter, text: str | None, printer: Context, surplus: Surplus, missing_code: int | None
 ) -> object:
     if parameter.only_on and not parameter.exists_on(printer.profile):
-        if text and surplus == "reject":
-            raise bad_field(f"does not exist on the {printer.profile.id}")
         if text:
-            _surplus(
-                f"the field {parameter.name} does not exist on the {printer.profile.id}", printer, surplus
-            )
+            _surplus(f"does not exist on the {printer.profile.id}", printer, surplus)
         return parameter.default
     if text:
         return parameter.field.parse(text, printer)

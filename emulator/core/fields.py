@@ -22,13 +22,16 @@ class Context(Protocol):
     @property
     def profile(self) -> Any: ...
 
+    @property
+    def warnings(self) -> list[str]: ...
+
     def warn(self, message: str, /) -> None: ...
 
     def note(self, message: str, /) -> None: ...
 
 
 class Field(ABC):
-    """`parse` raises `bad_field("must be ...")`; the table puts the field's name and value in front."""
+    """`parse` raises `bad_field("must be ...")`, or warns. The table puts its name and value in front."""
 
     code: int | None = None  # the brand's error number, if the rejection has none
     may_be_empty = False  # an empty field reaches `parse`, and is not taken for an absent one

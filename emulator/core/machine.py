@@ -53,6 +53,10 @@ class Machine(Generic[P, M]):
         self.last_document_id = 0
         self.now = clock().replace(microsecond=0)  # stands still during a command
 
+    @property
+    def warnings(self) -> list[str]:
+        return self.effects.warnings
+
     def warn(self, message: str, problem: Problem = Problem.BAD_FIELD, code: int | None = None) -> None:
         """For input that the manual forbids and drivers rely on. Strict, it is a rejection."""
         if self.strict:

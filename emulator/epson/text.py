@@ -43,7 +43,7 @@ def check_encoding(text: str, printer: Context) -> None:
     if not text.isascii() and (
         hint := encoding_hint(text if _STYLE_IN_WORD.search(text) else without_styles(text))
     ):
-        printer.note(f"the text {text!r} will not print as meant{hint}")
+        printer.note(f"will not print as meant{hint}")
 
 
 def barcode_of(text: str) -> Barcode | None:

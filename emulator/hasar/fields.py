@@ -115,7 +115,7 @@ class Number(Field):
         if sign == "-" and not self.signed:
             raise bad_field("must not be negative")
         if not decimals and not profile.point_optional:
-            printer.warn(f"the number {text} lacks the decimal point and decimal that the manual requires")
+            printer.warn("lacks the decimal point and digit that the manual requires")
         return Decimal(text)
 
     def describe(self, profile: HasarProfile) -> str:

@@ -53,7 +53,7 @@ class Text(Field):
         if 0 < (length := for_model(self.length, printer.profile)) < len(printed):
             raise bad_field(f"has {len(printed)} characters, and the most is {length}{hint}", Error.TOO_LONG)
         if hint:
-            printer.note(f"{text!r} is printed as it stands{hint}")
+            printer.note(f"is printed as it stands{hint}")
         return text.replace(DELETE, "")
 
     def describe(self, profile: Sam4sProfile) -> str:
@@ -165,7 +165,7 @@ class Gtin(Field):
         from stdnum.ean import calc_check_digit
 
         if (digit := calc_check_digit(text[:-1])) != text[-1]:
-            printer.note(f"the GTIN {text} has a wrong check digit: it should end in {digit}")
+            printer.note(f"has a wrong check digit: it should end in {digit}")
         return text
 
     def describe(self, profile: Sam4sProfile) -> str:

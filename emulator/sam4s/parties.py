@@ -19,7 +19,7 @@ ROLES = {RECEIVER: "receiver", BENEFICIARY: "beneficiary", CARRIER: "carrier", D
 class _IdType(Coded):
     def parse(self, text: str, printer: Context) -> object:
         if code := EPSON_ID_TYPES.get(text):
-            printer.warn(f"the id type {text!r} is not in the printer's list, and is read as {code}")
+            printer.warn(f"is not in the printer's list, and is read as {code}")
         return "" if text == DELETE else super().parse(code or text, printer)
 
 

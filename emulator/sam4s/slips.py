@@ -21,7 +21,7 @@ class _ExpiryDate(Field):
 
     def parse(self, text: str, printer: Context) -> str:
         if text == "000000":
-            printer.warn("an expiry of 000000 is Epson's way to leave it out, and no date")
+            printer.warn("is Epson's way to leave it out, and no date")
             return ""
         return f"{FullDate().parse(text, printer):%d/%m/%Y}"
 

@@ -56,7 +56,7 @@ def test_a_buyer_may_be_called_total(p715):
 def test_a_number_without_a_point_is_a_warning_or_strictly_an_error(connect, p715, p441):
     for wire, warnings in ((p715, 1), (p441, 0)):
         wire.ok(TICKET, item("121"))
-        assert len(wire.exchange.warnings) == warnings
+        assert [text[:21] for text in wire.exchange.warnings] == ["field 3 (price) '121'"] * warnings
     strict = connect("hasar-715f", strict=True)
     strict.ok(TICKET)
     assert strict.refused(item("121"), "--strict") == "B610"
