@@ -6,12 +6,12 @@ from enum import Enum
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 
-from fiscalemu.emulator.core.fields import Context, Field, OnlyOn
+from fiscalemu.emulator.core.fields import Context, Field, OnlyOn, Raw
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 
 Reply = Sequence[str] | None  # the fields after the two status words
 Handler = TypeVar("Handler", bound=Callable[..., Reply])
-Surplus = Literal["reject", "warn", "ignore"]
+Surplus = Literal["reject", "warn"]
 _REQUIRED = inspect.Parameter.empty
 
 
@@ -41,22 +41,18 @@ class Parameter(NamedTuple):
         return self.only_on is None or self.only_on.has_it(profile)
 
 
-class Command:
-    """`states` are those in which it is allowed (None: all). `prints`: it needs paper.
+class Signature:
+    """A handler, and the fields that its parameters declare. It is called with fields as they came.
 
-    `query`: it changes nothing, and is answered even by a blocked printer.
+    `surplus` says what becomes of fields beyond the declared ones. Empty ones are always ignored.
+    `missing_code` is the brand's error number for a required field that is absent or empty.
     """
 
-    def __init__(
-        self, opcode: int, name: str, handler: Callable[..., Reply], states: Collection[State] | None,
-        manual: str, prints: bool, query: bool,
-    ) -> None:  # fmt: skip
-        self.opcode, self.name, self.handler = opcode, name, handler
-        self.states, self.manual, self.prints, self.query = states, manual, prints, query
+    def __init__(self, handler: Callable[..., Reply], surplus: Surplus, missing_code: int | None) -> None:
+        self.handler, self._surplus, self._missing_code = handler, surplus, missing_code
 
-    @property
-    def summary(self) -> str:
-        return (inspect.getdoc(self.handler) or "").partition("\n")[0]
+    def __call__(self, printer: Context, *fields: str) -> Reply:
+        return self.handler(printer, *self.parse(fields, printer))
 
     @cached_property
     def parameters(self) -> list[Parameter]:
@@ -74,9 +70,7 @@ class Command:
         names = [parameter.name for parameter in self.parameters if not parameter.repeats][:count]
         return names + [f"field {position}" for position in range(len(names) + 1, count + 1)]
 
-    def parse(
-        self, fields: Sequence[str], printer: Context, surplus: Surplus, missing_code: int | None = None
-    ) -> list[object]:
+    def parse(self, fields: Sequence[str], printer: Context) -> list[object]:
         values: list[object] = []
         warnings = printer.warnings
         named = len(warnings)
@@ -85,7 +79,7 @@ class Command:
                 return values + [parameter.field.parse(text, printer) for text in fields[position:]]
             text = fields[position] if position < len(fields) else None
             try:
-                values.append(_parse(parameter, text, printer, surplus, missing_code))
+                values.append(self._parse_one(parameter, text, printer))
             except Rejection as rejection:
                 reason = f"{_place(position, parameter, text)} {rejection.reason}"
                 raise Rejection(rejection.problem, reason, rejection.code or parameter.field.code) from None
@@ -93,42 +87,53 @@ class Command:
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1
         if any(fields[len(values) :]):
-            _surplus(f"{len(fields)} fields were sent, and it takes {len(values)}", printer, surplus)
+            self._too_many(f"{len(fields)} fields were sent, and it takes {len(values)}", printer)
         return values
+
+    def _parse_one(self, parameter: Parameter, text: str | None, printer: Context) -> object:
+        if parameter.only_on and not parameter.exists_on(printer.profile):
+            if text:
+                self._too_many(f"does not exist on the {printer.profile.id}", printer)
+            return parameter.default
+        if text:
+            return parameter.field.parse(text, printer)
+        if parameter.default is not _REQUIRED:
+            return parameter.default
+        if text is not None and parameter.field.may_be_empty:
+            return parameter.field.parse(text, printer)
+        raise bad_field("is missing" if text is None else "is empty", self._missing_code)
+
+    def _too_many(self, message: str, printer: Context) -> None:
+        if self._surplus == "reject":
+            raise bad_field(message)
+        printer.warn(message)
 
 
 def _place(position: int, parameter: Parameter, text: str | None) -> str:
     return f"field {position + 1} ({parameter.name})" + (f" {text!r}" if text else "")
 
 
-def _parse(
-    parameter: Parameter, text: str | None, printer: Context, surplus: Surplus, missing_code: int | None
-) -> object:
-    if parameter.only_on and not parameter.exists_on(printer.profile):
-        if text:
-            _surplus(f"does not exist on the {printer.profile.id}", printer, surplus)
-        return parameter.default
-    if text:
-        return parameter.field.parse(text, printer)
-    if parameter.default is not _REQUIRED:
-        return parameter.default
-    if text is not None and parameter.field.may_be_empty:
-        return parameter.field.parse(text, printer)
-    raise bad_field("is missing" if text is None else "is empty", missing_code)
+class Command(Signature):
+    """`states` are those in which it is allowed (None: all). `prints`: it needs paper.
 
+    `query`: it changes nothing, and is answered even by a blocked printer.
+    """
 
-def _surplus(message: str, printer: Context, surplus: Surplus) -> None:
-    if surplus == "reject":
-        raise bad_field(message)
-    if surplus == "warn":
-        printer.warn(message)
+    def __init__(
+        self, table: "CommandTable", opcode: int, name: str, handler: Callable[..., Reply],
+        states: Collection[State] | None, manual: str, prints: bool, query: bool,
+    ) -> None:  # fmt: skip
+        super().__init__(handler, table.surplus, table.missing_code)
+        self.opcode, self.name = opcode, name
+        self.states, self.manual, self.prints, self.query = states, manual, prints, query
+
+    @property
+    def summary(self) -> str:
+        return (inspect.getdoc(self.handler) or "").partition("\n")[0]
 
 
 class CommandTable(dict[int, Command]):
-    """`surplus` says what becomes of fields beyond the declared ones. Empty ones are always ignored.
-
-    `missing_code` is the brand's error number for a required field that is absent or empty.
-    """
+    """`surplus` and `missing_code` are those of every `Signature` in it."""
 
     def __init__(self, surplus: Surplus, missing_code: int | None = None) -> None:
         super().__init__()
@@ -142,7 +147,33 @@ class CommandTable(dict[int, Command]):
 
         def declare(handler: Handler) -> Handler:
             assert opcode not in self, f"{opcode:02X} is declared twice"
-            self[opcode] = Command(opcode, name, handler, states, manual, prints, query)
+            self[opcode] = Command(self, opcode, name, handler, states, manual, prints, query)
             return handler
 
         return declare
+
+    def variant(self, handler: Callable[..., Reply]) -> Signature:
+        """One form of a command that has several. Its handler declares all of the command's fields."""
+        return Signature(handler, self.surplus, self.missing_code)
+
+
+class Variants(Raw):
+    """The fields after the first, in a command whose first field picks one of its `forms`."""
+
+    def __init__(self, table: CommandTable) -> None:
+        self._table = table
+        self.forms: dict[str, Signature] = {}
+
+    def form(self, first_field: str) -> Callable[[Handler], Handler]:
+        def declare(handler: Handler) -> Handler:
+            self.forms[first_field] = self._table.variant(handler)
+            return handler
+
+        return declare
+
+    def describe(self, profile: Any) -> str:
+        def fields(form: Signature) -> str:
+            found = [f"{each.name} ({each.field.describe(profile)})" for each in form.parameters[1:]]
+            return ", ".join(found) or "none"
+
+        return "; ".join(f"for {first}: {fields(form)}" for first, form in self.forms.items())

@@ -2,11 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from datetime import date, time
-from typing import Any, Protocol, TypeAlias, TypeVar
+from datetime import date, datetime, time
+from typing import Annotated, Any, Protocol, TypeAlias, TypeVar
 
-from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.link.frames import CODE_PAGE
+
+DEL = "\x7f"  # as a text, it clears a line or leaves it out
 
 T = TypeVar("T")
 PerModel: TypeAlias = T | Callable[[Any], T]  # a figure, or a function that takes it from the profile
@@ -52,15 +54,18 @@ class OnlyOn:
 
 
 class Raw(Field):
-    """Anything: a reserved field, or one whose meaning depends on another."""
+    """Anything: a reserved field, or one that the handler reads. `meaning` says which values count."""
 
     may_be_empty = True
+
+    def __init__(self, meaning: str = "any") -> None:
+        self.meaning = meaning
 
     def parse(self, text: str, printer: Context) -> str:
         return text
 
     def describe(self, profile: Any) -> str:
-        return "any"
+        return self.meaning
 
 
 class Choice(Field):
@@ -86,7 +91,7 @@ class Choice(Field):
 class Flag(Field):
     """One character: `yes` is true, and any other false."""
 
-    def __init__(self, yes: str = "P") -> None:
+    def __init__(self, yes: str) -> None:
         self.yes = yes
 
     def parse(self, text: str, printer: Context) -> bool:
@@ -143,6 +148,23 @@ class Time(Field):
 
     def describe(self, profile: Any) -> str:
         return "HHMMSS"
+
+
+Yes = Annotated[bool, Flag("P")]
+
+
+def parse_later(field: Field, text: str, printer: Context, position: int, name: str) -> Any:
+    """Parse a field once the handler knows that it counts, or what kind it is."""
+    try:
+        return field.parse(text, printer)
+    except Rejection as rejection:
+        reason = f"field {position} ({name}) {text!r} {rejection.reason}"
+        raise Rejection(rejection.problem, reason, rejection.code or field.code) from None
+
+
+def date_and_time(moment: datetime | None) -> list[str]:
+    """As two fields of a reply; zeros for a moment that has not come."""
+    return [f"{moment:%y%m%d}", f"{moment:%H%M%S}"] if moment else ["000000", "000000"]
 
 
 def _three_pairs(text: str) -> tuple[int, int, int]:

@@ -94,13 +94,13 @@ class Printer(Machine[P, M], ABC):
             raise Rejection(Problem.UNKNOWN_COMMAND, self._why_unknown(frame.opcode))
         if frame.stray:
             raise bad_field(f"{frame.stray!r} follows the opcode without a field separator (0x1C)")
-        values = command.parse(frame.fields, self, self.table.surplus, self.table.missing_code)
+        values = command.parse(frame.fields, self)
         self.admit(command)
         if command.states is not None and self.state not in command.states:
-            raise self.out_of_state(command)
+            raise self.out_of_state()
         return command.handler(self, *values) or ()
 
-    def out_of_state(self, command: Command) -> Rejection:
+    def out_of_state(self) -> Rejection:
         return wrong_state(f"not allowed while {self.state.meaning}")
 
     def _why_unknown(self, opcode: int) -> str:

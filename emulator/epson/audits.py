@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.fields import Integer, Raw
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.epson import paper
 from fiscalemu.emulator.epson.closes import BY_SOFTWARE
-from fiscalemu.emulator.epson.fields import Day, Loose
+from fiscalemu.emulator.epson.fields import Day
 from fiscalemu.emulator.epson.memory import AUDIT, BC, IDLE, SOFTWARE_BLOCK, A
 from fiscalemu.emulator.epson.paper import flow, row, with_comma
 from fiscalemu.emulator.epson.printer import Epson, command
 from fiscalemu.emulator.fiscal.period import Period
 
-_Detail = Annotated[str, Loose("'T' for the totals alone")]
+_Detail = Annotated[str, Raw("'T' for the totals alone")]
 _ZNumber = Annotated[int, Integer(0, 99999)]
 _OUT_OF_SEQUENCE = ("***** ERROR EN SECUENCIA DE FECHA *****", "** ATRASO DE LA FECHA EN MAS DE UN DIA *")
 _RECORD = ("TOT. VENTAS", "TOT. IVA", "ULTIMO TIC/FAC B-C EMITIDO", "ULTIMA TIC/FAC A   EMITIDA")

@@ -3,19 +3,18 @@
 import re
 from typing import Annotated, Any
 
-from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Context, Field, Integer
+from fiscalemu.emulator.core.commands import Reply, Variants
+from fiscalemu.emulator.core.fields import Choice, Context, Field, Integer, Raw, parse_later
 from fiscalemu.emulator.core.rejection import bad_field
-from fiscalemu.emulator.epson.fields import Ignored, Loose, Variants, parse_later
-from fiscalemu.emulator.epson.printer import Epson, command
+from fiscalemu.emulator.epson.fields import Ignored
+from fiscalemu.emulator.epson.printer import Epson, command, table
 
 _MOST_BYTES = 128  # in one command
 _BAUDS = (75, 110, 150, 300, 1200, 2400, 3600, 4800, 9600, 19200, 38400, 57600)
 _Milliseconds = Annotated[int, Integer(0, 99_999_999)]
 _YES_OR_NO = Choice({"S": True, "N": False})
-_Level = Annotated[str, Loose("'S' high or 'N' low")]
-_OPTIONS = Variants()
-_option = _OPTIONS.table.command
+_Level = Annotated[str, Raw("'S' high or 'N' low")]
+_OPTIONS = Variants(table)
 
 
 class _HexBytes(Field):
@@ -58,11 +57,11 @@ def auxiliary_control(
     printer: Epson, option: Annotated[str, Choice("SQRTM")], *fields: Annotated[str, _OPTIONS]
 ) -> Reply:
     """Sets (S) or gives (Q) the port's format, empties a buffer (R, T), or sets DTR and RTS (M)."""
-    more = _OPTIONS.run(ord(option), printer, (option, *fields))
+    more = _OPTIONS.forms[option](printer, option, *fields)
     return [_port_word(printer), *(more or ())]
 
 
-@_option(ord("S"), "S", manual="p. 145")
+@_OPTIONS.form("S")  # p. 145
 def _set_format(
     printer: Epson,
     option: Ignored,
@@ -78,21 +77,21 @@ def _set_format(
     return _get_format(printer, option)
 
 
-@_option(ord("Q"), "Q", manual="p. 146")
+@_OPTIONS.form("Q")  # p. 146
 def _get_format(printer: Epson, option: Ignored) -> Reply:
     port = printer.memory.port
     return [str(port.baud), str(port.data_bits), port.parity, "1"]
 
 
-@_option(ord("R"), "R", manual="p. 147")
-@_option(ord("T"), "T", manual="p. 148")
+@_OPTIONS.form("R")  # p. 147
+@_OPTIONS.form("T")  # p. 148
 def _empty_buffer(printer: Epson, option: Ignored) -> None:
     # Nothing ever waits in the transmit buffer.
     if option == "R":
         printer.memory.port.received = b""
 
 
-@_option(ord("M"), "M", manual="p. 149")
+@_OPTIONS.form("M")  # p. 149
 def _set_lines(
     printer: Epson,
     option: Ignored,

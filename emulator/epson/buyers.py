@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from fiscalemu.emulator.core.fields import Context, Field, is_digits
+from fiscalemu.emulator.core.fields import DEL, Context, Field, is_digits
 from fiscalemu.emulator.core.rejection import Problem, bad_field
-from fiscalemu.emulator.epson.fields import DEL
 from fiscalemu.emulator.epson.grid import plain
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Buyer, Invoice

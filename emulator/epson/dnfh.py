@@ -3,16 +3,16 @@
 from decimal import Decimal
 from typing import Annotated, Any
 
-from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.commands import Reply, Variants
 from fiscalemu.emulator.core.document import Document
-from fiscalemu.emulator.core.fields import Context, Field, Integer
+from fiscalemu.emulator.core.fields import DEL, Context, Field, Integer
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.epson import paper
-from fiscalemu.emulator.epson.fields import DATE, DEL, Ignored, PrintFlag, Variants
+from fiscalemu.emulator.epson.fields import DATE, Ignored, PrintFlag
 from fiscalemu.emulator.epson.grid import Shown, fit, join
 from fiscalemu.emulator.epson.memory import IDLE
 from fiscalemu.emulator.epson.paper import flow, row, with_comma
-from fiscalemu.emulator.epson.printer import Epson, command
+from fiscalemu.emulator.epson.printer import Epson, command, table
 from fiscalemu.emulator.epson.text import Text
 from fiscalemu.emulator.fiscal.money import ZERO, money
 from fiscalemu.emulator.implied import Implied
@@ -33,7 +33,7 @@ class _Month(Field):
 _Datum = Annotated[Shown, Text(20)]
 _Name = Annotated[Shown, Text(23, may_say_total=True)]
 _Expiry = Annotated[str, _Month()]
-_MODELS = Variants()
+_MODELS = Variants(table)
 _LABEL = 16  # columns
 
 
@@ -43,10 +43,10 @@ def print_dnfh(
 ) -> Reply:
     """Prints a card voucher (01), or a pharmacy's copy of the last sale (02). DEL leaves a line out."""
     printer.require_day_in_time()
-    return _MODELS.run(model, printer, (str(model), *fields))
+    return _MODELS.forms[f"{model:02}"](printer, "", *fields)
 
 
-@_MODELS.table.command(1, "01", manual="p. 84")
+@_MODELS.form("01")  # p. 84
 def _voucher(
     printer: Epson, model: Ignored, card: _Datum, card_number: _Datum, holder: _Name, expiry: _Expiry,
     establishment: _Datum, coupon: _Datum, internal_number: _Datum, authorisation: _Datum, operation: _Datum,
@@ -73,7 +73,7 @@ def _voucher(
     paper.finish_dnfh(printer)
 
 
-@_MODELS.table.command(2, "02", manual="p. 87")
+@_MODELS.form("02")  # p. 87
 def _pharmacy(
     printer: Epson, model: Ignored, insurer: _Datum, coinsurer_1: _Datum, coinsurer_2: _Datum,
     coinsurer_3: _Datum, member_number: _Datum, member: _Name, expiry: _Expiry, address_1: _Datum,

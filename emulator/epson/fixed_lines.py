@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from fiscalemu.emulator.core.config import ConfigError
-from fiscalemu.emulator.core.fields import Context, Field
+from fiscalemu.emulator.core.fields import DEL, Context, Field
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
-from fiscalemu.emulator.epson.fields import DEL
 from fiscalemu.emulator.epson.grid import Shown
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.text import (

@@ -4,21 +4,19 @@ from decimal import Decimal
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Integer
+from fiscalemu.emulator.core.fields import Choice, Integer, Raw, parse_later
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.epson import buyers, invoice_paper, paying, pricing, selling, sheet_paper
 from fiscalemu.emulator.epson.fields import (
     BUYERS,
     ISSUERS,
     AdjustmentRate,
-    Loose,
     OrZero,
     Packages,
     Price,
     PrintFlag,
     Quantity,
     Rate,
-    parse_later,
 )
 from fiscalemu.emulator.epson.grid import Shown, join, plain
 from fiscalemu.emulator.epson.memory import IDLE, IN_INVOICE, Buyer, Draft, Invoice, Stage
@@ -39,18 +37,18 @@ _Note = Annotated[Shown, Text(lambda profile: profile.buyer_text)]
 def open_invoice(
     printer: Epson,
     document_type: _Type,
-    output: Annotated[str, Loose("on a factura, 'C' continuous form or 'S' loose sheet")],
+    output: Annotated[str, Raw("on a factura, 'C' continuous form or 'S' loose sheet")],
     letter: _Letter,
-    copies: Annotated[str, Loose("on a factura, 1 to 5")],
-    form: Annotated[str, Loose("on a factura, 'P' draws the lines, 'F' has them, 'A' has the heading")],
-    pitch: Annotated[str, Loose("on a factura, 10, 12 or 17 characters per inch")],
-    issuer: Annotated[str, Loose("in training mode, one of 'I', 'R', 'N', 'E', 'M'")],
+    copies: Annotated[str, Raw("on a factura, 1 to 5")],
+    form: Annotated[str, Raw("on a factura, 'P' draws the lines, 'F' has them, 'A' has the heading")],
+    pitch: Annotated[str, Raw("on a factura, 10, 12 or 17 characters per inch")],
+    issuer: Annotated[str, Raw("in training mode, one of 'I', 'R', 'N', 'E', 'M'")],
     buyer_status: Annotated[TaxStatus, Choice(BUYERS)],
     name_1: _BuyerText,
     name_2: _BuyerText,
     buyer_document_type: Annotated[Shown, Text(6)],
     document_number: Annotated[str, buyers.DocumentNumber()],
-    capital_goods: Annotated[str, Loose("'B' sells capital goods to a Responsable No Inscripto on a B")],
+    capital_goods: Annotated[str, Raw("'B' sells capital goods to a Responsable No Inscripto on a B")],
     address_1: _BuyerText,
     address_2: _BuyerText,
     address_3: _BuyerText,

@@ -3,9 +3,10 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Raw
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.epson import paper
-from fiscalemu.emulator.epson.fields import Ignored, Loose
+from fiscalemu.emulator.epson.fields import Ignored
 from fiscalemu.emulator.epson.grid import Shown
 from fiscalemu.emulator.epson.memory import IDLE, NON_FISCAL, Draft, Stage
 from fiscalemu.emulator.epson.preferences import prefers_sheet, sheet_columns
@@ -19,8 +20,8 @@ _LEGEND_EVERY = 4  # lines
 @command(0x48, "OpenNonFiscal", states=IDLE, manual="pp. 81, 97", prints=True)
 def open_non_fiscal(
     printer: Epson,
-    station: Annotated[str, Loose("'U' for the station of 0x5A; any other for the usual one")] = "",
-    document_type: Annotated[str, Loose("'O' after 'U'")] = "",
+    station: Annotated[str, Raw("'U' for the station of 0x5A; any other for the usual one")] = "",
+    document_type: Annotated[str, Raw("'O' after 'U'")] = "",
 ) -> None:
     """Opens a non-fiscal document."""
     printer.require_day_in_time()

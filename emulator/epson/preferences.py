@@ -3,8 +3,7 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Integer
-from fiscalemu.emulator.epson.fields import Loose, parse_later
+from fiscalemu.emulator.core.fields import Choice, Integer, Raw, parse_later
 from fiscalemu.emulator.epson.memory import IDLE
 from fiscalemu.emulator.epson.printer import Epson, command
 
@@ -30,9 +29,9 @@ def set_preferences(
     of: _Printer,
     subject: _Subject,
     setting: Annotated[str, Choice("S")],
-    value: Annotated[str, Loose("'O' after 'D'; 'U' after 'P'")],
-    lines: Annotated[str, Loose("after 'P', 10 to 999")] = "",
-    columns: Annotated[str, Loose("after 'P', 40 to 137; a slip station takes only its own width")] = "",
+    value: Annotated[str, Raw("'O' after 'D'; 'U' after 'P'")],
+    lines: Annotated[str, Raw("after 'P', 10 to 999")] = "",
+    columns: Annotated[str, Raw("after 'P', 40 to 137; a slip station takes only its own width")] = "",
 ) -> None:
     """Chooses the loose sheet for non-fiscal documents (D), or sets the size of a sheet (P)."""
     preferences = printer.memory.preferences
@@ -46,7 +45,7 @@ def set_preferences(
 
 @command(0x5B, "GetPreferences", manual="p. 94", query=True)
 def get_preferences(
-    printer: Epson, of: _Printer, subject: _Subject, setting: Annotated[str, Loose("'S' after 'P'")] = ""
+    printer: Epson, of: _Printer, subject: _Subject, setting: Annotated[str, Raw("'S' after 'P'")] = ""
 ) -> Reply:
     """Gives the station chosen for non-fiscal documents (D), or the size of a sheet (P)."""
     preferences = printer.memory.preferences

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.fields import Choice, date_and_time
 from fiscalemu.emulator.epson.fields import ISSUERS
 from fiscalemu.emulator.epson.memory import BC, DNFH, NO_SALE, NON_FISCAL, REFERENCE, A
 from fiscalemu.emulator.epson.printer import Epson, command
@@ -16,10 +16,9 @@ _DOCUMENT_CODES = {"T": "I", "F": "F", "R": "F"}  # by the first field of 0x60
 def _normal(printer: Epson) -> list[str]:
     memory, document = printer.memory, printer.memory.document
     in_progress = printer.profile.first_generation and document is not None and document.series == BC
-    opened_at = memory.day.opened_at
     return [
         f"{(memory.numbers if in_progress else memory.completed).get(BC, 0):08}",
-        *(f"{opened_at:%y%m%d %H%M%S}".split() if opened_at else ["000000"] * 2),
+        *date_and_time(memory.day.opened_at),
         f"{memory.numbers.get('z', 0):05}",
         f"{memory.day.count_issued(BC, A):08}",
         f"{(memory.numbers.get(BC, 0) + memory.numbers.get(A, 0)) % 10**8:08}",

@@ -4,10 +4,10 @@ from datetime import date, datetime, time, timedelta
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Integer, Time
+from fiscalemu.emulator.core.fields import DEL, Integer, Time, date_and_time
 from fiscalemu.emulator.core.rejection import Rejection, bad_field, wrong_state
 from fiscalemu.emulator.epson import fixed_lines, paper
-from fiscalemu.emulator.epson.fields import DEL, Day
+from fiscalemu.emulator.epson.fields import Day
 from fiscalemu.emulator.epson.memory import IDLE
 from fiscalemu.emulator.epson.printer import Epson, command
 
@@ -47,7 +47,7 @@ def _last_recorded(printer: Epson) -> date:
 @command(0x59, "GetDateTime", manual="p. 104", query=True)
 def get_date_time(printer: Epson) -> Reply:
     """Gives the clock's date and time."""
-    return [f"{printer.now:%y%m%d}", f"{printer.now:%H%M%S}"]
+    return date_and_time(printer.now)
 
 
 @command(0x5D, "SetFixedLine", manual="p. 105")

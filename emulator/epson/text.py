@@ -5,9 +5,8 @@ from typing import Annotated, Any
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.fields import Context, Field, PerModel, encoding_hint, for_model, is_digits
+from fiscalemu.emulator.core.fields import DEL, Context, Field, PerModel, encoding_hint, for_model, is_digits
 from fiscalemu.emulator.core.rejection import bad_field
-from fiscalemu.emulator.epson.fields import DEL
 from fiscalemu.emulator.epson.grid import Shown, cut, plain
 from fiscalemu.emulator.link.frames import CODE_PAGE
 from fiscalemu.emulator.markup import BARCODE_CHARACTERS, barcode_in, styled_line, without_styles

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 from msgspec import structs
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Field, Flag, Integer, Raw
+from fiscalemu.emulator.core.fields import Choice, Field, Flag, Integer, Raw, Yes
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.fiscal.money import ZERO, money
 from fiscalemu.emulator.hasar import paper, report_paper
-from fiscalemu.emulator.hasar.fields import Number, Text, Yes
+from fiscalemu.emulator.hasar.fields import Number, Text
 from fiscalemu.emulator.hasar.memory import IDLE, NO_TEXT_WAITING, Settings
 from fiscalemu.emulator.hasar.printer import Hasar, command
 

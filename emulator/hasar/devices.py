@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Flag, Integer
+from fiscalemu.emulator.core.fields import Flag, Integer, Yes
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.hasar import display
-from fiscalemu.emulator.hasar.fields import Digits, Text, Yes
+from fiscalemu.emulator.hasar.fields import Digits, Text
 from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, NO_TEXT_WAITING, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command
 from fiscalemu.emulator.markup import checked_barcode

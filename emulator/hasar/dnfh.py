@@ -3,13 +3,13 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
+from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn, Yes
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.hasar import opening, paper
 from fiscalemu.emulator.hasar.closing import close_sale
-from fiscalemu.emulator.hasar.fields import HAS_COPIES, DisplayMode, Text, Yes
+from fiscalemu.emulator.hasar.fields import HAS_COPIES, DisplayMode, Text
 from fiscalemu.emulator.hasar.forms import FORMS, Form
 from fiscalemu.emulator.hasar.memory import CREDIT_A, CREDIT_BC, DNFH, IDLE, IN_SALE, UNPAID, Draft, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command

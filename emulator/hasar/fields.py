@@ -26,7 +26,6 @@ from fiscalemu.emulator.link.frames import CODE_PAGE
 from fiscalemu.models.hasar import HasarProfile
 
 WIDE = b"\xf4".decode(CODE_PAGE)  # starts a double-width line
-DELETE = "\x7f"
 EVERY_RATE = "**.**"
 TAX_STATUSES = {
     "I": TaxStatus.REGISTERED,
@@ -181,5 +180,4 @@ Tax = Annotated[InternalTax, InternalTaxField()]
 Basis = Annotated[bool, PriceBasis("T")]
 DisplayMode = Annotated[int, Integer(0, 2)]
 Adjustment = Annotated[Decimal, Number(lambda profile: profile.adjustment_digits)]
-Yes = Annotated[bool, Flag("P")]
 HAS_COPIES = OnlyOn(lambda profile: profile.has_copies)

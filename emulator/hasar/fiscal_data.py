@@ -4,7 +4,7 @@ from datetime import date, datetime, time
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Context, Date, OnlyOn, Time
+from fiscalemu.emulator.core.fields import Choice, Context, Date, OnlyOn, Time, date_and_time
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar.fields import DATE, TAX_STATUSES, Day, Text, tax_status
@@ -106,4 +106,4 @@ def set_date_time(
 @command(0x59, "GetDateTime", manual="3.9.2", query=True)
 def get_date_time(printer: Hasar) -> Reply:
     """Gives the date and time."""
-    return [f"{printer.now:%y%m%d}", f"{printer.now:%H%M%S}"]
+    return date_and_time(printer.now)

@@ -4,12 +4,12 @@ from decimal import Decimal
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, OnlyOn
+from fiscalemu.emulator.core.fields import Choice, OnlyOn, Yes
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.hasar import display, opening, pricing, sale_paper
-from fiscalemu.emulator.hasar.fields import DisplayMode, Number, Text, Yes
+from fiscalemu.emulator.hasar.fields import DisplayMode, Number, Text
 from fiscalemu.emulator.hasar.memory import IN_SALE, OPEN, UNPAID, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command
 
@@ -43,7 +43,7 @@ def total_tender(
     if kind == "receipt" or (sale.credit and not profile.defers_payments):
         raise wrong_state(f"the {profile.id} does not take it in a {kind}; Cancel is 0x98")
     if printer.state is Stage.TEXT and not (operation == "C" and profile.first_edition):
-        raise wrong_state(f"not allowed while {printer.state.meaning}")
+        raise printer.out_of_state()
     if operation == "C":
         cancel(printer)
         return ["0.00"]
@@ -69,7 +69,7 @@ def _pay(printer: Hasar, payment: Payment) -> None:
     most = profile.ticket_payments if printer.document.kind == "ticket" else profile.invoice_payments
     pricing.check_payable(printer)
     if printer.state is Stage.PAID and not profile.defers_payments:
-        raise wrong_state(f"not allowed while {printer.state.meaning}")
+        raise printer.out_of_state()
     if len(sale.payments) >= most:
         raise wrong_state(f"the {profile.id} takes {most} payments in this document")
     if len(sale.payments) == most - 1 and payment.amount < sale.balance:

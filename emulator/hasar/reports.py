@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Flag, Integer
-from fiscalemu.emulator.core.rejection import Rejection, bad_field
+from fiscalemu.emulator.core.fields import Choice, Flag, Integer, parse_later
+from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.period import Period, Tally
 from fiscalemu.emulator.hasar import paper, report_paper, status
@@ -108,15 +108,11 @@ def get_daily_report(
     printer: Hasar, z_or_date: Annotated[str, Digits(6)], by: Annotated[str, Choice("ZFT")]
 ) -> Reply:
     """Gives one Z record: by number (Z), or the first of a date (F or T)."""
-    try:
-        if by == "Z":
-            number = Integer(1, 9999).parse(z_or_date, printer)
-            found = printer.journal.records("z", numbers=(number, number))
-        else:
-            day = DATE.parse(z_or_date, printer)
-            found = printer.journal.records("z", dates=(day, day))
-    except Rejection as rejection:
-        raise bad_field(f"field 1 (z or date) {z_or_date!r} {rejection.reason}") from None
+    asked = parse_later(Integer(1, 9999) if by == "Z" else DATE, z_or_date, printer, 1, "z or date")
+    if by == "Z":
+        found = printer.journal.records("z", numbers=(asked, asked))
+    else:
+        found = printer.journal.records("z", dates=(asked, asked))
     if not found:
         raise bad_field(f"fiscal memory has no Z {'number' if by == 'Z' else 'dated'} {z_or_date}")
     record = found[0]

@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
+from fiscalemu.emulator.core.fields import DEL, Choice, Integer, OnlyOn
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
-from fiscalemu.emulator.hasar.fields import DELETE, Text, tax_status
+from fiscalemu.emulator.hasar.fields import Text, tax_status
 from fiscalemu.emulator.hasar.memory import BETWEEN_LINES, IDLE, NO_TEXT_WAITING, Buyer, Stage
 from fiscalemu.emulator.hasar.printer import HEADER_LINES, HEADER_TEXT, Hasar, command
 
@@ -24,7 +24,7 @@ def _store(lines: dict[int, str], line: int, text: str) -> None:
     if line in _GROUPS:
         for cleared in _GROUPS[line]:
             lines.pop(cleared, None)
-    elif text == DELETE:
+    elif text == DEL:
         lines.pop(line, None)
     else:
         lines[line] = text

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime, time
+from datetime import date, time
 from decimal import Decimal
 from typing import Annotated
 
 from fiscalemu.emulator.core.fields import (
+    DEL,
     Context,
     Date,
     Field,
-    Flag,
     Integer,
     PerModel,
     Raw,
@@ -26,7 +26,6 @@ from fiscalemu.emulator.markup import BARCODE_CHARACTERS, barcode_in, without_st
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.models.sam4s import Sam4sProfile
 
-DELETE = "\x7f"
 EXEMPT, UNTAXED = "E", "N"
 
 _CONTROL = re.compile(r"[\x00-\x1f]")
@@ -54,7 +53,7 @@ class Text(Field):
             raise bad_field(f"has {len(printed)} characters, and the most is {length}{hint}", Error.TOO_LONG)
         if hint:
             printer.note(f"is printed as it stands{hint}")
-        return text.replace(DELETE, "")
+        return text.replace(DEL, "")
 
     def describe(self, profile: Sam4sProfile) -> str:
         length = for_model(self.length, profile)
@@ -68,7 +67,7 @@ class RichText(Text):
         super().__init__(lambda profile: profile.columns)
 
     def parse(self, text: str, printer: Context) -> str:
-        if text == DELETE:
+        if text == DEL:
             return text
         try:
             barcode = barcode_in(text)
@@ -111,16 +110,6 @@ class Numbered(Coded):
         super().__init__({str(number): number for number in numbers}, code)
 
 
-class Varies(Raw):
-    """A field whose meaning depends on another. `variant` reads it."""
-
-    def __init__(self, meanings: str) -> None:
-        self.meanings = meanings
-
-    def describe(self, profile: Sam4sProfile) -> str:
-        return self.meanings
-
-
 class Money(Implied):
     """An amount that is not multiplied, so it is rounded to cents."""
 
@@ -157,7 +146,7 @@ class VatRate(Field):
 
 class Gtin(Field):
     def parse(self, text: str, printer: Context) -> str:
-        if not text.strip(f"0 {DELETE}"):
+        if not text.strip(f"0 {DEL}"):
             return ""
         if not is_digits(text) or len(text) not in (8, 12, 13):
             code = Error.TOO_LONG if len(text) > 13 else Error.BARCODE
@@ -195,11 +184,6 @@ def _six_digits(text: str, form: str) -> str:
     return text
 
 
-def date_and_time(moment: datetime | None) -> list[str]:
-    """As two fields of a reply; zeros for a moment that has not come."""
-    return [f"{moment:%y%m%d}", f"{moment:%H%M%S}"] if moment else ["000000", "000000"]
-
-
 Plain = Annotated[str, Text()]
 Rich = Annotated[str, RichText()]
 Reserved = Annotated[str, Raw()]
@@ -209,4 +193,3 @@ Matrix = Annotated[str, Gtin()]
 Day = Annotated[date, FullDate()]
 OptionalDay = Annotated[date | None, FullDate()]
 ZNumber = Annotated[int, Integer(1, 99999, Error.Z_NUMBER)]
-Yes = Annotated[bool, Flag("P")]

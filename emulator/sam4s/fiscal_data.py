@@ -5,21 +5,11 @@ from decimal import Decimal
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.fields import Integer, date_and_time
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import (
-    Coded,
-    Day,
-    FullTime,
-    Numbered,
-    OptionalDay,
-    Percent,
-    Plain,
-    Text,
-    date_and_time,
-)
+from fiscalemu.emulator.sam4s.fields import Coded, Day, FullTime, Numbered, OptionalDay, Percent, Plain, Text
 from fiscalemu.emulator.sam4s.memory import IDLE
 from fiscalemu.emulator.sam4s.notices import notice
 from fiscalemu.emulator.sam4s.printer import Sam4s, command

@@ -4,10 +4,9 @@ from collections.abc import Callable
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.fields import Choice, date_and_time
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.implied import cents
-from fiscalemu.emulator.sam4s.fields import date_and_time
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
 from fiscalemu.emulator.sam4s.series import GENERIC, LETTERED, SERIES, TICKET, Z_REPORT
 from fiscalemu.emulator.sam4s.tables import ISSUER_LETTERS

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Choice, Integer
+from fiscalemu.emulator.core.fields import DEL, Choice, Integer
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.sam4s import paper, parties
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import DELETE, Numbered, Plain, Reserved, Rich
+from fiscalemu.emulator.sam4s.fields import Numbered, Plain, Reserved, Rich
 from fiscalemu.emulator.sam4s.forms import ATTRIBUTES, COMMON_ATTRIBUTES, FORMS, Form
 from fiscalemu.emulator.sam4s.memory import IDLE, OPEN, Draft, Stage
 from fiscalemu.emulator.sam4s.parties import RECEIVER, ROLES
@@ -36,7 +36,7 @@ def print_non_fiscal_text(printer: Sam4s, text: Rich, slot: Annotated[int, Integ
         code = printer.draft.code
         error = Error.STATE if code in FISCAL else Error.MISPLACED_TEXT
         raise wrong_state(f"a {TITLES[code]} is open, whose text goes with its items (0x41)", error)
-    if text != DELETE:
+    if text != DEL:
         printer.print(paper.user_line(text))
 
 

@@ -3,14 +3,14 @@
 from datetime import timedelta
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.fields import Choice, Raw, parse_later
 from fiscalemu.emulator.core.memory import Kind
-from fiscalemu.emulator.core.rejection import Rejection, bad_field, wrong_state
+from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, letter_for
 from fiscalemu.emulator.sam4s import paper, parties
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import Coded, Plain, Reserved, Varies
+from fiscalemu.emulator.sam4s.fields import Coded, Plain, Reserved
 from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Party, Stage
 from fiscalemu.emulator.sam4s.parties import BUYER_STATUS, IdNumber, IdType, filled
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
@@ -43,7 +43,7 @@ def open_ticket(
 def open_invoice(
     printer: Sam4s, document_type: Annotated[Kind, Choice(_KINDS)], _output: Reserved, _letter: Reserved,
     _copies: Reserved, _form: Reserved, _font: Reserved,
-    training_status: Annotated[str, Varies("the issuer's tax status; read only in training mode")],
+    training_status: Annotated[str, Raw("the issuer's tax status; read only in training mode")],
     buyer_status: Annotated[TaxStatus, BUYER_STATUS], name: Plain = "", name_2: Plain = "",
     id_type: IdType = "", id_number: IdNumber = "", _unused: Reserved = "", address: Plain = "",
     address_2: Plain = "", address_3: Plain = "", _unused_2: Reserved = "", _unused_3: Reserved = "",
@@ -72,11 +72,7 @@ def open_invoice(
 def _issuer(printer: Sam4s, training_status: str) -> TaxStatus:
     if not (printer.training and training_status):
         return printer.owner.tax_status
-    try:
-        return TaxStatus(_ISSUER.parse(training_status, printer))
-    except Rejection as rejection:
-        reason = f"field 7 (training status) {training_status!r} {rejection.reason}"
-        raise bad_field(reason, Error.TAX_STATUS) from None
+    return TaxStatus(parse_later(_ISSUER, training_status, printer, 7, "training status"))
 
 
 def _open_sale(printer: Sam4s, kind: Kind, code: int, letter: str | None, issuer: TaxStatus) -> None:

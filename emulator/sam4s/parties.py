@@ -2,12 +2,12 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Context, Integer
+from fiscalemu.emulator.core.fields import DEL, Context, Integer
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import DELETE, Coded, Numbered, Plain, Text
+from fiscalemu.emulator.sam4s.fields import Coded, Numbered, Plain, Text
 from fiscalemu.emulator.sam4s.memory import Party
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
 from fiscalemu.emulator.sam4s.tables import BUYER_CODES, CUIL, CUIT, EPSON_ID_TYPES, ID_TYPES, UNIDENTIFIED
@@ -20,7 +20,7 @@ class _IdType(Coded):
     def parse(self, text: str, printer: Context) -> object:
         if code := EPSON_ID_TYPES.get(text):
             printer.warn(f"is not in the printer's list, and is read as {code}")
-        return "" if text == DELETE else super().parse(code or text, printer)
+        return "" if text == DEL else super().parse(code or text, printer)
 
 
 BUYER_STATUS = Coded(BUYER_CODES, Error.TAX_STATUS)

@@ -1,29 +1,28 @@
 """Payments, general discounts and cancelling (0x44, 0x64). Payments are printed on closing."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Annotated
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Integer
+from fiscalemu.emulator.core.commands import Reply, Signature
+from fiscalemu.emulator.core.fields import Choice, Integer, Raw
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.fiscal.money import ZERO
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.implied import cents
 from fiscalemu.emulator.sam4s import paper, pricing, totals
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import Amount, Numbered, Plain, Reserved, Varies
+from fiscalemu.emulator.sam4s.fields import Amount, Numbered, Plain, Reserved
 from fiscalemu.emulator.sam4s.memory import IN_SALE, Stage
 from fiscalemu.emulator.sam4s.printer import Sam4s, command, variant
 from fiscalemu.emulator.sam4s.tables import CASH, OTHER, PAYMENT_MEANS
 
 _CANCELLABLE = IN_SALE | {Stage.LISTING}
-_Text = Annotated[str, Varies("text")]
-_RawAmount = Annotated[str, Varies("nnnnnnnnnn(.nn); unused to cancel")]
+_Text = Annotated[str, Raw("text")]
+_RawAmount = Annotated[str, Raw("nnnnnnnnnn(.nn); unused to cancel")]
 _Operation = Annotated[str, Choice("TtDRC")]
-_RawMeans = Annotated[str, Varies("for a payment, 1 to 24 or 99")]
+_RawMeans = Annotated[str, Raw("for a payment, 1 to 24 or 99")]
 _Means = Annotated[int | None, Numbered(PAYMENT_MEANS)]
 _Instalments = Annotated[int, Integer(0, 999, Error.NUMBER)]
 
@@ -31,27 +30,26 @@ _Instalments = Annotated[int, Integer(0, 999, Error.NUMBER)]
 @command(0x44, "TicketPayment", states=_CANCELLABLE, manual="2.02", prints=True)
 def ticket_payment(
     printer: Sam4s, description: _Text, amount: _RawAmount, operation: _Operation, means: _RawMeans = "",
-    text_or_gtin: Annotated[str, Varies("a payment's line above, or a discount's GTIN")] = "",
-    instalments: Annotated[str, Varies("0 to 999")] = "", coupons: _Text = "",
+    text_or_gtin: Annotated[str, Raw("a payment's line above, or a discount's GTIN")] = "",
+    instalments: Annotated[str, Raw("0 to 999")] = "", coupons: _Text = "",
 ) -> Reply:  # fmt: skip
     """Pays (T), voids a payment (t), gives a general discount (D) or surcharge (R), or cancels (C)."""
     fields = (description, amount, operation, means, text_or_gtin, instalments, coupons)
-    return _operate(printer, fields, _pay_ticket, width=12)
+    return _operate(printer, operation, fields, _pay_ticket, width=12)
 
 
 @command(0x64, "InvoicePayment", states=_CANCELLABLE, manual="2.03", prints=True)
 def invoice_payment(
     printer: Sam4s, description: _Text, amount: _RawAmount, operation: _Operation, means: _RawMeans = "",
-    instalments_or_gtin: Annotated[str, Varies("a payment's 0 to 999, or a discount's GTIN")] = "",
+    instalments_or_gtin: Annotated[str, Raw("a payment's 0 to 999, or a discount's GTIN")] = "",
     coupons: _Text = "", other_means: _Text = "",
 ) -> Reply:  # fmt: skip
     """Pays, voids, discounts, surcharges or cancels as 0x44 does. A payment's last fields differ."""
     fields = (description, amount, operation, means, instalments_or_gtin, coupons, other_means)
-    return _operate(printer, fields, _pay_invoice, width=11)
+    return _operate(printer, operation, fields, _pay_invoice, width=11)
 
 
-def _operate(printer: Sam4s, fields: tuple[str, ...], pay: Callable[..., Reply], width: int) -> Reply:
-    operation = fields[2]
+def _operate(printer: Sam4s, operation: str, fields: tuple[str, ...], pay: Signature, width: int) -> Reply:
     if operation == "C":
         paper.cancel(printer)
         return None

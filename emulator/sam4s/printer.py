@@ -1,10 +1,11 @@
 """A SAM4S printer: what its life and conditions allow, and the error field of its replies."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 
-from fiscalemu.emulator.core.commands import Command, CommandTable, Reply
+from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.fields import DEL
 from fiscalemu.emulator.core.printer import Printer, ServiceEvent
 from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
 from fiscalemu.emulator.fiscal.money import ZERO
@@ -12,14 +13,14 @@ from fiscalemu.emulator.link.device import Handshake
 from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.emulator.sam4s import events, notices, status
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import DELETE, RichText
+from fiscalemu.emulator.sam4s.fields import RichText
 from fiscalemu.emulator.sam4s.memory import Sam4sMachine, Sam4sMemory, Stage
 from fiscalemu.emulator.sam4s.series import SERIES
 from fiscalemu.emulator.sam4s.tables import ADDRESS, HEADER_LINES, ISSUER_LETTERS
 from fiscalemu.models.sam4s import Sam4sProfile
 
 table = CommandTable(surplus="warn", missing_code=Error.MISSING)
-command = table.command
+command, variant = table.command, table.variant
 
 _ADDRESS = "CALLE FICTICIA 123"
 _WHEN_BLOCKED = {0x2D, 0x2E}  # beside the queries: the event log
@@ -49,7 +50,7 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
         if not any(line in ADDRESS for line in headers):
             headers[ADDRESS[0]] = _ADDRESS
         return Sam4sMemory(
-            headers={line: text for line, text in headers.items() if text != DELETE},
+            headers={line: text for line, text in headers.items() if text != DEL},
             ticket_limit=self._limit("final_consumer", config.limits.final_consumer),
             invoice_limit=self._limit("invoice", config.limits.invoice),
         )
@@ -109,8 +110,8 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
             reason = f"{what} needs fiscal memory, which training mode leaves empty; see `fiscalemu service`"
             raise wrong_state(reason, Error.NOT_FISCALISED)
 
-    def out_of_state(self, command: Command) -> Rejection:
-        rejection = super().out_of_state(command)
+    def out_of_state(self) -> Rejection:
+        rejection = super().out_of_state()
         rejection.code = Error.NO_DOCUMENT if self.state is Stage.IDLE else Error.STATE
         return rejection
 
@@ -129,13 +130,3 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
 
     def serviced(self, event: ServiceEvent) -> None:
         notices.serviced(self, event)
-
-
-def variant(handler: Callable[..., Reply]) -> Callable[..., Reply]:
-    """One form of a command that has several. It is declared like a command, and called with raw fields."""
-    form = Command(0, handler.__name__, handler, None, "", prints=False, query=False)
-
-    def run(printer: Sam4s, *fields: str) -> Reply:
-        return handler(printer, *form.parse(fields, printer, table.surplus, table.missing_code))
-
-    return run

@@ -4,14 +4,14 @@ from datetime import date
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.fields import Choice, Yes, date_and_time
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.period import Period, Tally
 from fiscalemu.emulator.implied import cents
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import Day, Yes, ZNumber, date_and_time
+from fiscalemu.emulator.sam4s.fields import Day, ZNumber
 from fiscalemu.emulator.sam4s.information import last_number
 from fiscalemu.emulator.sam4s.memory import IDLE
 from fiscalemu.emulator.sam4s.printer import Sam4s, command

@@ -6,10 +6,10 @@ from typing import Annotated
 from msgspec import structs
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Choice, Context, Field
+from fiscalemu.emulator.core.fields import DEL, Choice, Context, Field
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import DELETE, Numbered, Rich, Text
+from fiscalemu.emulator.sam4s.fields import Numbered, Rich, Text
 from fiscalemu.emulator.sam4s.memory import IDLE, Ports
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
 from fiscalemu.emulator.sam4s.tables import HEADER_LINES
@@ -45,7 +45,7 @@ _Address = Annotated[str, _Dotted()]
 @command(0x5D, "SetHeader", manual="2.05")
 def set_header(printer: Sam4s, line: _HeaderLine, text: Rich) -> None:
     """Sets a header or trailer line. DEL (0x7F) removes it."""
-    if text == DELETE:
+    if text == DEL:
         printer.memory.headers.pop(HEADER_LINES[line], None)
     else:
         printer.memory.headers[HEADER_LINES[line]] = text

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Context, Field
+from fiscalemu.emulator.core.commands import Variants
+from fiscalemu.emulator.core.fields import Context, Field, Yes
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.sam4s import forms, paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import FullDate, Numbered, OptionalAmount, Plain, Reserved, Varies, Yes
+from fiscalemu.emulator.sam4s.fields import FullDate, Numbered, OptionalAmount, Plain, Reserved
 from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Stage
-from fiscalemu.emulator.sam4s.printer import Sam4s, command, variant
+from fiscalemu.emulator.sam4s.printer import Sam4s, command, table
 from fiscalemu.emulator.sam4s.series import PHARMACY, VOUCHER
 from fiscalemu.models.sam4s import Sam4sProfile
 
@@ -30,19 +31,20 @@ class _ExpiryDate(Field):
 
 
 _Expiry = Annotated[str, _ExpiryDate()]
+_TYPES = Variants(table)
 
 
 @command(0x4F, "PrintDNFH", states=IDLE, manual="2.04", prints=True)
 def print_dnfh(
     printer: Sam4s,
     document_type: Annotated[int, Numbered((1, 2))],
-    *contents: Annotated[str, Varies("a voucher's 21 fields, or a pharmacy slip's 18")],
+    *contents: Annotated[str, _TYPES],
 ) -> None:
     """Prints a whole card voucher (01) or pharmacy slip (02)."""
-    (_voucher if document_type == 1 else _pharmacy)(printer, "", *contents)
+    _TYPES.forms[f"{document_type:02}"](printer, "", *contents)
 
 
-@variant
+@_TYPES.form("01")
 def _voucher(
     printer: Sam4s, _type: Reserved, card: Plain, card_number: Plain, holder: Plain,
     expiry: _Expiry = "", merchant: Plain = "", coupon: Plain = "", internal_number: Plain = "",
@@ -76,7 +78,7 @@ def _voucher(
     _print(printer, VOUCHER, lines, "f" * signature + "a" * name + "t" * phone)
 
 
-@variant
+@_TYPES.form("02")
 def _pharmacy(
     printer: Sam4s, _type: Reserved, insurer: Plain, coinsurance: Plain = "", coinsurance_2: Plain = "",
     coinsurance_3: Plain = "", member_number: Plain = "", member: Plain = "", expiry: _Expiry = "",

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
-from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.fields import Integer, date_and_time
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.sam4s import downloads, generations
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import Day, Numbered, ZNumber, date_and_time
+from fiscalemu.emulator.sam4s.fields import Day, Numbered, ZNumber
 from fiscalemu.emulator.sam4s.generations import Generation, Report
 from fiscalemu.emulator.sam4s.memory import IDLE, Download
 from fiscalemu.emulator.sam4s.printer import Sam4s, command

@@ -3,21 +3,14 @@
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
+from fiscalemu.emulator.core.fields import Yes
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import ONE, money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Perception
 from fiscalemu.emulator.implied import cents
 from fiscalemu.emulator.sam4s import paper, pricing, sale_paper
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.fields import (
-    Amount,
-    Matrix,
-    Numbered,
-    OptionalAmount,
-    Plain,
-    Reserved,
-    Yes,
-)
+from fiscalemu.emulator.sam4s.fields import Amount, Matrix, Numbered, OptionalAmount, Plain, Reserved
 from fiscalemu.emulator.sam4s.memory import IN_SALE, UNPAID, Stage
 from fiscalemu.emulator.sam4s.printer import Sam4s, command, variant
 from fiscalemu.emulator.sam4s.series import TICKET, TICKET_CREDIT
