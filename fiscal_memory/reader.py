@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Executable, func, select
+from sqlalchemy import Connection, Executable, func, select, text
 from sqlalchemy.exc import DBAPIError
 
 from fiscalemu.fiscal_memory import schema
-from fiscalemu.fiscal_memory.database import connect_file, driver, stored_model
+from fiscalemu.fiscal_memory.database import connect_file, driver, log_of, stored_model
 from fiscalemu.fiscal_memory.rows import RecordRow, StoreError, Working
 
 _records = schema.fiscal_memory.c
@@ -123,6 +123,14 @@ class Reader:
         rows = self._rows(select(schema.files.c.body).where(schema.files.c.name == name))
         return rows[0].body if rows else None
 
+    def check_pages(self) -> str | None:
+        """What is wrong with the file's structure, if anything. It reads all of the file."""
+        try:
+            found: str = self._rows(text("PRAGMA quick_check(1)"))[0][0]
+        except StoreError as error:
+            return str(error)
+        return None if found == "ok" else found.splitlines()[-1]
+
     def verify(self) -> str | None:
         """What is wrong with the chain of fiscal records, if anything."""
         with self.snapshot():
@@ -150,7 +158,7 @@ class _FolderReader(Reader):
 
     def _rest(self) -> tuple[int, int] | None:
         """What tells one stop from the next; None while there is a write-ahead log."""
-        if self._file.with_name(f"{self._file.name}-wal").exists():
+        if log_of(self._file).exists():
             return None
         status = self._file.stat()
         return status.st_mtime_ns, status.st_size
@@ -170,9 +178,6 @@ class _FolderReader(Reader):
             self._follow()
             with super().snapshot():
                 yield
-
-    def _catch_up(self) -> None:
-        """Called before every read."""
 
     def _rows(self, query: Executable) -> Sequence[Any]:
         with self.lock:

@@ -10,13 +10,22 @@ from sqlalchemy import ClauseElement, Connection, bindparam, delete, insert, sel
 from sqlalchemy.exc import DBAPIError
 
 from fiscalemu.fiscal_memory import schema
-from fiscalemu.fiscal_memory.database import connect_file, connect_memory, driver, lock_folder, stored_model
+from fiscalemu.fiscal_memory.database import (
+    connect_file,
+    connect_memory,
+    connect_to_read,
+    damaged,
+    driver,
+    lock_folder,
+    stored_model,
+)
 from fiscalemu.fiscal_memory.reader import Reader
 from fiscalemu.fiscal_memory.rows import Change, StoreError
 
 EXCHANGES_KEPT = 5000
 _PRUNE_EVERY = 100
 _MOST_WAITING = 64
+_MOST_CHECKED = 16 * 2**20  # bytes; reading all of a larger file would slow the start
 
 
 def _sql(statement: ClauseElement, *columns: str) -> str:
@@ -36,7 +45,7 @@ _PRUNE = _sql(delete(schema.exchanges).where(schema.exchanges.c.id <= bindparam(
 
 
 class Store(Reader):
-    """A printer's own store. A new one lives in memory until `settle` moves it to its folder."""
+    """A printer's own store. Its folder is not written to until `settle`."""
 
     def __init__(self, model: str, folder: Path | None = None) -> None:
         self.folder = folder
@@ -49,27 +58,38 @@ class Store(Reader):
             _check_model(folder, model)
             self._guard = lock_folder(folder)
         try:
-            self.is_new = folder is None or not _check_model(folder, model)
-            super().__init__(_blank(model) if self.is_new else self._connect(), model)
-            if not self.is_new:
-                records = schema.fiscal_memory.c
-                last = self._rows(select(records.hash).order_by(records.id.desc()).limit(1))
-                self._head = last[0].hash if last else ""
+            if folder is not None and _check_model(folder, model):
+                self._open_stored(folder / schema.FILE_NAME, model)
+            else:
+                super().__init__(_blank(model), model)
         except BaseException:
             self._unlock()
             raise
         self._database = driver(self._connection)
 
-    def _connect(self) -> Connection:
-        assert self.folder is not None
+    def _open_stored(self, file: Path, model: str) -> None:
+        super().__init__(connect_to_read(file), model)
+        self.is_new = False
         try:
-            connection = connect_file(self.folder / schema.FILE_NAME, "mode=rw")
+            if file.stat().st_size <= _MOST_CHECKED and (problem := self.check_pages()):
+                raise damaged(file, problem)
+            records = schema.fiscal_memory.c
+            last = self._rows(select(records.hash).order_by(records.id.desc()).limit(1))
+        except BaseException:
+            self._connection.close()
+            raise
+        self._head = last[0].hash if last else ""
+
+    def _connect(self, file: Path) -> Connection:
+        try:
+            connection = connect_file(file, "mode=rw")
             # A commit to the log survives kill -9; only fiscal records are worth a sync.
             driver(connection).executescript(
                 "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-256;"
             )
         except (DBAPIError, sqlite3.Error) as error:
-            raise StoreError(f"The store in {self.folder} cannot be opened: {error}") from error
+            cause = getattr(error, "orig", error)
+            raise StoreError(f"The store in {self.folder} cannot be opened: {cause}.") from error
         return connection
 
     def _use(self, connection: Connection) -> None:
@@ -77,21 +97,28 @@ class Store(Reader):
         self._connection, self._database = connection, driver(connection)
 
     def settle(self) -> None:
-        """Write a new store to its folder in one step, so that a killed start leaves no half of one."""
-        if self.folder is None or not self.is_new:
+        """From now on, commits go to the folder."""
+        if self.folder is None:
             return
         file = self.folder / schema.FILE_NAME
+        if self.is_new:
+            self._write_whole(file)
+        self._connection.close()
+        self._use(self._connect(file))
+        self.is_new = False
+
+    def _write_whole(self, file: Path) -> None:
+        """In one step, so that a killed start leaves no half of a store."""
         draft = file.with_suffix(".new")
         try:
-            for stale in (draft, f"{file}-wal", f"{file}-shm"):
-                Path(stale).unlink(missing_ok=True)
+            draft.unlink(missing_ok=True)
             with closing(sqlite3.connect(draft)) as target:
                 self._database.backup(target)
             os.replace(draft, file)
         except (OSError, sqlite3.Error) as error:
-            raise StoreError(f"The store cannot be written to {self.folder}: {error}") from error
-        self._use(self._connect())
-        self.is_new = False
+            with suppress(OSError):
+                draft.unlink()
+            raise StoreError(f"The store cannot be written to {self.folder}: {error}.") from error
 
     def detach(self) -> None:
         """Go on with a copy in memory, so that a damaged file is never written."""
@@ -140,7 +167,7 @@ class Store(Reader):
         except sqlite3.Error as error:
             with suppress(sqlite3.Error):
                 execute("ROLLBACK")
-            raise StoreError(f"the store cannot be written ({error})") from error
+            raise StoreError(f"the store in {self.folder or 'memory'} cannot be written ({error})") from error
         finally:
             if syncs:
                 execute("PRAGMA synchronous=NORMAL")

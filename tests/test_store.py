@@ -1,5 +1,7 @@
 """What is kept, and what is refused untouched."""
 
+import os
+import shutil
 import sqlite3
 from contextlib import closing
 
@@ -10,6 +12,7 @@ from fiscalemu.fiscal_memory.database import driver
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.fiscal_memory.store import EXCHANGES_KEPT
 from support.hasar import SALE, SELLING, SUBTOTAL, TICKET, item
+from support.program import invoke
 from support.wire import ACK, reply_in
 
 UNLOCK = "DROP TRIGGER fiscal_memory_refuses_update; DROP TRIGGER fiscal_memory_refuses_delete;"
@@ -31,6 +34,33 @@ def edit(file, script):
 
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def overwrite(file, old, new):
+    assert old in file.read_bytes()
+    file.write_bytes(file.read_bytes().replace(old, new))
+
+
+def spoil_a_page_of_documents(file):
+    data = bytearray(file.read_bytes())
+    start = data.index(b"COMERCIO DE PRUEBA S.A.", data.index(b'"kind":"ticket"')) // 4096 * 4096
+    data[start : start + 4096] = b"Z" * 4096
+    file.write_bytes(data)
+
+
+@pytest.fixture
+def killed(connect, tmp_path):
+    """A store as `kill -9` leaves it: a day in the file, and one more ticket in the write-ahead log."""
+    wire = connect("hasar-715f", state=tmp_path / "running")
+    wire.ok(*SALE * 30, "39|Z")
+    wire.restart()
+    wire.ok(*SALE)
+    return shutil.copytree(tmp_path / "running", tmp_path / "killed") / "printer.sqlite3"
+
+
+def kept(folder):
+    """All but SQLite's index of the log, which any reader builds again."""
+    return {name: data for name, data in contents(folder).items() if not name.endswith("-shm")}
 
 
 @pytest.mark.parametrize("statement", ["UPDATE fiscal_memory SET number = 9", "DELETE FROM fiscal_memory"])
@@ -89,6 +119,7 @@ def test_a_mac_mends_working_memory_but_not_the_chain(connect, file):
         (lambda file: edit(file, "DROP TABLE documents"), "hasar-715f", "not a fiscalemu store"),
         (lambda file: file.write_bytes(file.read_bytes()[:-5000]), "hasar-715f", "truncated"),
         (lambda file: file.write_bytes(file.read_bytes()[:-100]), "hasar-715f", "truncated"),
+        (spoil_a_page_of_documents, "hasar-715f", "is damaged"),
         (lambda file: file.write_bytes(b""), "hasar-715f", "truncated"),
         (lambda file: file.write_text("a shopping list" * 99), "hasar-715f", "not a fiscalemu store"),
     ],
@@ -99,6 +130,50 @@ def test_a_folder_that_cannot_be_used_is_left_untouched(connect, file, spoil, mo
     with pytest.raises(StoreError, match=message):
         connect(model, state=file.parent)
     assert contents(file.parent) == before
+
+
+def test_a_killed_printer_goes_on_from_its_log(connect, killed):
+    assert connect("hasar-715f", state=killed.parent).ok(*SALE) == "00000032"
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda file: os.truncate(file, 65536), "its end is missing"),
+        (lambda file: os.truncate(file, 0), "it is empty"),
+        (lambda file: file.unlink(), "is missing, but its log is there"),
+        (spoil_a_page_of_documents, "is damaged"),
+    ],
+)
+def test_a_log_hides_no_damage_and_is_left_untouched(connect, killed, spoil, message):
+    spoil(killed)
+    before = kept(killed.parent)
+    with pytest.raises(StoreError, match=message):
+        connect("hasar-715f", state=killed.parent)
+    assert kept(killed.parent) == before
+
+
+def test_a_log_is_not_written_into_an_edited_store(connect, killed):
+    overwrite(killed, b'"3630', b'"3631')
+    before = kept(killed.parent)
+    wire = connect("hasar-715f", state=killed.parent)
+    assert "record 2" in wire.controller.damage
+    wire.close()
+    assert kept(killed.parent) == before
+
+
+def test_verify_reads_the_whole_file(file):
+    spoil_a_page_of_documents(file)
+    result = invoke("memory", "verify", "--state", file.parent)
+    assert (result.exit_code, "file is DAMAGED" in result.output) == (1, True)
+
+
+def test_a_file_or_a_read_only_folder_is_named_as_such(connect, file, monkeypatch):
+    with pytest.raises(StoreError, match=r"as a state folder: it is a file\.$"):
+        connect("hasar-715f", state=file)
+    monkeypatch.setattr(os, "access", lambda *_: False)  # permissions do not stop root
+    with pytest.raises(StoreError, match="it is read-only"):
+        connect("hasar-715f", state=file.parent)
 
 
 def test_one_printer_at_a_time(connect, file):

@@ -88,8 +88,11 @@ def _table(records: Iterable["Record"]) -> Iterator[str]:
 
 @app.command()
 def verify(context: typer.Context, state: _State = None) -> None:
-    """Make power-on's checks of fiscal and working memory. Exits 1 if one fails."""
+    """Check the store's file, fiscal memory and working memory. Exits 1 if one fails."""
     with opened(_folder(context, state)) as journal, journal.reader.snapshot():
+        if problem := journal.reader.check_pages():
+            say([f"The store's file is DAMAGED: {problem}."])
+            raise typer.Exit(1)
         broken, damaged = journal.reader.verify(), _working_damage(journal)
         count = len(journal.reader.records())
         say(

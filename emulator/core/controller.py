@@ -93,6 +93,8 @@ class Controller:
         self.damage = self._keeper.load()
         if self.damage and not repairing:
             self.store.detach()
+        else:
+            self.store.settle()
         if self._held:
             self.printer.memory.clock_offset = 0.0
         if not (self.damage and repairing):
