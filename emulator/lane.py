@@ -9,13 +9,14 @@ from fiscalemu.emulator.plan import LISTENERS, Plan
 from fiscalemu.emulator.transports.address import LOOPBACK, Address
 from fiscalemu.emulator.transports.line import Line
 from fiscalemu.emulator.transports.tcp import Raw, TcpPort
+from fiscalemu.models import load_profile
 
 if TYPE_CHECKING:
     from fiscalemu.emulator.transports.web import Site
 
 try:
     from fiscalemu.emulator.transports.auxiliary import AuxiliaryPort
-    from fiscalemu.emulator.transports.pty import Pty
+    from fiscalemu.emulator.transports.pty import Pty, check_link
 
     HAS_PTY = True
 except ImportError:
@@ -26,24 +27,51 @@ class Lane:
     """Closing `stack` flushes its files and frees its ports. The controller is left open, to be read."""
 
     def __init__(self, plan: Plan, stack: ExitStack) -> None:
+        """Tries all that can be refused, so that a start that fails makes no printer and is no power-on."""
         self.plan = plan
         if plan.link and not HAS_PTY:
             raise ValueError("--link needs a pty, which this system lacks. Use --tcp, --rfc2217 or --device.")
         wanted: dict[str, Address] = {key: getattr(plan, key) for key in LISTENERS if getattr(plan, key)}
         if not HAS_PTY:
             wanted.setdefault("tcp", Address(LOOPBACK, 0))
-        # Ports first: a start that fails for one must not have been a power-on.
         self._sockets: dict[str, socket.socket] = {
             key: stack.enter_context(address.listen()) for key, address in wanted.items()
         }
+        self.addresses = {"model": load_profile(plan.model).id, "port": ""}  # its ready line
+        for key, address in wanted.items():
+            reached = address.reached_at(self._sockets[key])
+            self.addresses[key] = f"http://{reached}" if key == "ethernet" else str(reached)
+        if plan.ethernet:
+            from fiscalemu.emulator.transports.ethernet import check_ethernet
+
+            check_ethernet(load_profile(plan.model))
+        if plan.device:
+            from fiscalemu.emulator.transports.device import open_device
+
+            self._device = stack.enter_context(open_device(plan.device))
+        self._try_paths(stack)
+
+    def _try_paths(self, stack: ExitStack) -> None:
+        plan = self.plan
+        if plan.out:
+            from fiscalemu.emulator.out_files import OutFiles
+
+            OutFiles(plan.out)
+        if plan.record:
+            from fiscalemu.emulator.recorder import open_recording
+
+            self._recording = stack.enter_context(open_recording(plan.record))
+        if link := plan.link:
+            made_with_the_state = plan.state and plan.state.is_relative_to(link.parent)
+            if link.parent.exists() or not made_with_the_state:
+                check_link(link)
+
+    def power_on(self) -> None:
+        plan = self.plan
         self.controller = Controller(
             plan.model, state=plan.state, clock=plan.clock, setup=plan.setup or "ready", config=plan.config,
             strict=plan.strict, paced=plan.timing == "real",
         )  # fmt: skip
-        self.addresses = {"model": self.controller.profile.id, "port": ""}  # its ready line
-        for key, address in wanted.items():
-            reached = address.reached_at(self._sockets[key])
-            self.addresses[key] = f"http://{reached}" if key == "ethernet" else str(reached)
         self.remarks = self._remarks()
 
     def _remarks(self) -> list[str]:
@@ -70,7 +98,7 @@ class Lane:
         if self.plan.record:
             from fiscalemu.emulator.recorder import Recorder
 
-            recorder = stack.enter_context(closing(Recorder(self.controller, self.plan, self.plan.record)))
+            recorder = stack.enter_context(closing(Recorder(self.controller, self.plan, self._recording)))
             self.remarks += recorder.remarks
 
     def sites(self) -> list["Site"]:
@@ -95,7 +123,7 @@ class Lane:
         if self.plan.device:
             from fiscalemu.emulator.transports.device import Device
 
-            stack.enter_context(closing(Device(self.controller, self.plan.device)))
+            stack.enter_context(closing(Device(self.controller, self._device)))
             self.addresses["device"] = self.plan.device
 
     def _open_ptys(self, stack: AsyncExitStack) -> None:

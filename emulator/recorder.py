@@ -2,6 +2,7 @@
 
 import logging
 from datetime import datetime, timedelta
+from io import FileIO
 from pathlib import Path
 
 from msgspec import json, structs
@@ -30,18 +31,22 @@ def _holds_a_recording(path: Path) -> bool:
     return bool(start)
 
 
+def open_recording(path: Path) -> FileIO:
+    try:
+        _holds_a_recording(path)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        return path.open("ab", buffering=0)
+    except OSError as error:
+        raise OSError(error.errno, f"{path} cannot be written: {error.strerror}.") from None
+
+
 class Recorder:
     """An earlier recording in the file is kept, and this one is added to it."""
 
-    def __init__(self, controller: Controller, plan: Plan, path: Path) -> None:
-        self._controller, self._plan, self._path = controller, plan, path
+    def __init__(self, controller: Controller, plan: Plan, file: FileIO) -> None:
+        self._controller, self._plan, self._file = controller, plan, file
         self.remarks: list[str] = []
-        try:
-            before = _holds_a_recording(path)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            self._file = path.open("ab", buffering=0)
-        except OSError as error:
-            raise OSError(error.errno, f"{path} cannot be written: {error.strerror}.") from None
+        before = file.seekable() and file.tell() > 0
         self._failed = False
         self._spool = Spool("fiscalemu recorder", self._write)
         self._spool.put("\n" if before else _HEADING)
@@ -123,10 +128,9 @@ class Recorder:
                 data = data[self._file.write(data) :]
         except OSError as error:
             self._failed = True
-            logger.error("The recording in %s ends here: %s", self._path, error.strerror)
+            logger.error("The recording in %s ends here: %s", self._file.name, error.strerror)
 
     def close(self) -> None:
         with self._controller.lock:
             self._controller.listeners.remove(self._on_event)
         self._spool.close()
-        self._file.close()

@@ -31,14 +31,18 @@ class Shop:
         token: str | None,
     ) -> None:  # fmt: skip
         stack = self._serving
+        if http:
+            from fiscalemu.emulator.control.guard import check_access
+
+            check_access(http.host, token)
         listener = stack.enter_context(http.listen()) if http else None
-        for plan in plans:
+        self.lanes = [Lane(plan, stack) for plan in plans]
+        for lane in self.lanes:
             try:
-                lane = Lane(plan, stack)
+                lane.power_on()
             except ConfigError as error:
-                raise ConfigError(f"{plan.name}: {error}" if len(plans) > 1 else str(error)) from None
+                raise ConfigError(f"{lane.plan.name}: {error}" if len(plans) > 1 else str(error)) from None
             self._stores.callback(lane.controller.close)
-            self.lanes.append(lane)
             lane.open_files(stack)
             if watch:
                 watch(lane)

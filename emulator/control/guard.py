@@ -27,18 +27,22 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
+def check_access(host: str, token: str | None) -> None:
+    if token and not (token.isascii() and token.isprintable() and " " not in token):
+        raise ValueError("The token must be printable ASCII without spaces, to fit in an HTTP header.")
+    if not (token or is_loopback(host)):
+        raise ValueError(
+            f"Other machines can reach {host or 'every address'}, so the HTTP API needs a token there."
+            " Give --token, or set FISCALEMU_TOKEN."
+        )
+
+
 class Guard:
     """The pages hold no data, so they need no token: that is how a browser gets to ask for it."""
 
     def __init__(self, app: ASGIApp, host: str, token: str | None) -> None:
-        if token and not (token.isascii() and token.isprintable() and " " not in token):
-            raise ValueError("The token must be printable ASCII without spaces, to fit in an HTTP header.")
+        check_access(host, token)
         self._app, self._token, self._local = app, token, is_loopback(host)
-        if not (self._local or token):
-            raise ValueError(
-                f"Other machines can reach {host or 'every address'}, so the HTTP API needs a token there."
-                " Give --token, or set FISCALEMU_TOKEN."
-            )
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":

@@ -5,6 +5,8 @@ import logging
 import threading
 from contextlib import suppress
 
+from serial import Serial
+
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.spool import Spool
 from fiscalemu.emulator.transports.line import Line
@@ -16,12 +18,17 @@ _READ_SECONDS = 0.5  # how long closing takes on a port whose read cannot be can
 _MOST_UNSENT = 4096  # writes
 
 
+def open_device(name: str) -> Serial:
+    return open_port(name, 9600, _READ_SECONDS)
+
+
 class Device:
     """Make it and close it on the loop's thread. pyserial blocks, so each direction has a thread."""
 
-    def __init__(self, controller: Controller, name: str) -> None:
-        self._controller, self._name = controller, name
-        self._port = open_port(name, controller.baud, _READ_SECONDS)
+    def __init__(self, controller: Controller, port: Serial) -> None:
+        self._controller, self._port = controller, port
+        if port.baudrate != controller.baud:
+            port.baudrate = controller.baud
         self._loop = asyncio.get_running_loop()
         self._closed = False
         self._writer = Spool("fiscalemu device writer", self._write, most=_MOST_UNSENT)
@@ -36,7 +43,7 @@ class Device:
                     self._loop.call_soon_threadsafe(self._receive, data)
         except OSError as error:
             if not self._closed:
-                logger.error("The device %s is gone, and is served no more: %s", self._name, error)
+                logger.error("The device %s is gone, and is served no more: %s", self._port.name, error)
 
     def _receive(self, data: bytes) -> None:
         if not self._closed:
@@ -57,4 +64,3 @@ class Device:
                 getattr(self._port, cancel)()
         self._reader.join()
         self._writer.close(_READ_SECONDS)
-        self._port.close()

@@ -18,6 +18,7 @@ from fiscalemu.emulator.link.faults import Fault, FaultKind
 from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.packets import MAX_BODY, PacketError, parse_packets, render_replies
+from fiscalemu.models import Profile
 from fiscalemu.models.sam4s import Sam4sProfile
 
 PATH = "/ifcmd.xml"
@@ -31,10 +32,13 @@ class _Outcome(Struct):
     printing_seconds: float = 0.0
 
 
+def check_ethernet(profile: Profile) -> None:
+    if not isinstance(profile, Sam4sProfile):
+        raise ValueError(f"The {profile.id} has no Ethernet port. --ethernet is for a SAM4S.")
+
+
 def ethernet_app(controller: Controller) -> FastAPI:
-    """Raises `ValueError` for a model without the port."""
-    if not isinstance(controller.profile, Sam4sProfile):
-        raise ValueError(f"The {controller.profile.id} has no Ethernet port. --ethernet is for a SAM4S.")
+    check_ethernet(controller.profile)
     app = FastAPI(openapi_url=None, redirect_slashes=False)
     turn = asyncio.Lock()  # two requests' packets never interleave
 

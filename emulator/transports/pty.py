@@ -57,23 +57,33 @@ class Pty:
         os.close(self._slave)
 
 
-def _make_link(link: Path, target: str) -> None:
-    if link.is_symlink() and _is_stale(link, target):
-        link.unlink()
-    try:
-        link.symlink_to(target)
-    except FileExistsError:
-        what = "a link that is in use" if link.is_symlink() else "not a link"
-        raise FileExistsError(
-            errno.EEXIST, f"{link} exists and is {what}. Choose another path for --link."
-        ) from None
-    except OSError as error:
-        raise OSError(error.errno, f"The link {link} cannot be made: {error.strerror}.") from None
+def check_link(link: Path, ours: str = "") -> None:
+    """Raises `OSError` unless the path is free, or is a stale link."""
+    if not link.parent.is_dir():
+        raise OSError(errno.ENOENT, f"The link {link} cannot be made: there is no folder {link.parent}.")
+    if link.is_symlink():
+        target = os.readlink(link)
+        if target == ours or _is_stale(link, target):
+            return
+        what = f"a link to {target}{', which is in use' * target.startswith(_PTY_PREFIXES)}"
+    elif link.exists():
+        what = "not a link"
+    else:
+        return
+    raise OSError(errno.EEXIST, f"{link} exists and is {what}. Choose another path for --link.")
 
 
-def _is_stale(link: Path, ours: str) -> bool:
+def _is_stale(link: Path, target: str) -> bool:
     """Its target is gone, or is a pty whose number was given out again after the link was made."""
-    target = os.readlink(link)
-    if target == ours or not link.exists():
+    if not link.exists():
         return True
     return target.startswith(_PTY_PREFIXES) and link.stat().st_ctime > link.lstat().st_ctime
+
+
+def _make_link(link: Path, target: str) -> None:
+    check_link(link, target)
+    try:
+        link.unlink(missing_ok=True)
+        link.symlink_to(target)
+    except OSError as error:
+        raise OSError(error.errno, f"The link {link} cannot be made: {error.strerror}.") from None

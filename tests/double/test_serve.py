@@ -136,6 +136,35 @@ def test_a_wrong_option_gets_one_line(options, message):
     assert result.stderr.count("\n") == 1
 
 
+@pytest.mark.parametrize(
+    ("option", "value", "message"),
+    [
+        ("link", "notes.txt", "is not a link"),
+        ("link", "shortcut", "is a link to notes.txt"),
+        ("link", "nowhere/printer", "there is no folder nowhere"),
+        ("out", "notes.txt", "it is a file"),
+        ("record", "notes.txt", "is not a recording"),
+        ("device", "nowhere", "cannot be opened"),
+        ("ethernet", 0, "has no Ethernet port"),
+        ("http", "0.0.0.0:0", "needs a token"),
+    ],
+)
+def test_a_start_that_fails_makes_no_printer(tmp_path, monkeypatch, option, value, message):
+    """Or the corrected command would find the folder taken by the wrong model."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
+    (tmp_path / "shortcut").symlink_to("notes.txt")
+    with pytest.raises((OSError, ValueError), match=message):
+        VirtualPrinter(state="lane", **{option: value})
+    assert sorted(os.listdir(tmp_path)) == ["notes.txt", "shortcut"]
+    assert (tmp_path / "shortcut").read_text() == "mine"
+
+
+def test_a_link_may_be_in_a_state_folder_that_is_still_to_be_made(tmp_path):
+    with VirtualPrinter(state=tmp_path / "lane", link=tmp_path / "lane" / "tty") as printer:
+        assert os.readlink(tmp_path / "lane" / "tty") == printer.port
+
+
 @pytest.mark.parametrize("written", ["2024-03-01 10:30", "20240301T1030", "2024-03-01T10:30:00.25-03:00"])
 def test_the_clock_takes_any_iso_form(written):
     with VirtualPrinter(clock=written) as printer:
