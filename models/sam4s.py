@@ -13,7 +13,6 @@ class Sam4sProfile(Profile, frozen=True, kw_only=True, forbid_unknown_fields=Tru
     # In one fiscal day
     max_rates: int  # beside exempt, untaxed and 0 %
     max_documents: int
-    day_hours: int
 
     max_changes: int  # of each fiscal datum that 0x69 writes to fiscal memory
     gross_income_text: int

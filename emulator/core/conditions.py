@@ -16,6 +16,13 @@ class Conditions(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     slip_inserted: bool = True
 
 
+STOPS_PRINTING = {
+    "paper_out": "the printer has no paper",
+    "cover_open": "the cover is open",
+    "offline": "the printer is offline",
+}
+
+
 def switches(changes: Mapping[str, bool]) -> str:
     """As a transcript's `@ set` has them."""
     return " ".join(f"{name}={'on' if value else 'off'}" for name, value in changes.items())

@@ -147,5 +147,8 @@ class Journal:
         days = (dates[0].isoformat(), dates[1].isoformat()) if dates else None
         return _decode(self.reader.records(kind=kind, numbers=numbers, dates=days), Record)
 
+    def z_record(self, number: int) -> Record | None:
+        return next(iter(self.records("z", numbers=(number, number))), None)
+
     def life(self) -> Life:
         return Life(_decode(self.reader.records(other_than="z"), Record), *self.reader.count_records("z"))

@@ -21,6 +21,11 @@ class Record(Struct, frozen=True, omit_defaults=True):
     period: Period | None = None  # a Z's day
     numbers: dict[str, int] = {}  # at a Z, the last number of each series
 
+    @property
+    def day(self) -> Period:
+        """`period`, or an empty one."""
+        return self.period or Period()
+
 
 class Life:
     """Where the device stands: in training, in service or retired."""

@@ -7,13 +7,13 @@ from typing import Generic, TypeVar
 from msgspec import Struct, structs
 
 from fiscalemu.emulator.core.clock import Clock
-from fiscalemu.emulator.core.conditions import Conditions
+from fiscalemu.emulator.core.conditions import STOPS_PRINTING, Conditions
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.emulator.core.life import Life, Record, RecordKind
 from fiscalemu.emulator.core.log import DocumentLog
 from fiscalemu.emulator.core.memory import Kind, Memory, OpenDocument, Station
-from fiscalemu.emulator.core.rejection import Problem, Rejection, overflow
+from fiscalemu.emulator.core.rejection import Problem, Rejection, overflow, wrong_state
 from fiscalemu.emulator.fiscal.period import Period
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import Owner
@@ -25,6 +25,7 @@ P = TypeVar("P", bound=Profile)
 M = TypeVar("M", bound=Memory)
 LAST_NUMBER = 99_999_999
 _MOST_LOOSE_LINES = 200
+_LONGEST_DAY = timedelta(hours=24)
 
 
 class Effects(Struct):
@@ -94,6 +95,20 @@ class Machine(Generic[P, M]):
     def memory_almost_full(self) -> bool:
         return self.profile.capacity - self.life.closes <= self.profile.almost_full
 
+    def require_room(self, code: int | None = None) -> None:
+        if self.memory_full:
+            raise wrong_state(f"fiscal memory is full: all {self.profile.capacity} Z records are used", code)
+
+    @property
+    def day_overdue(self) -> bool:
+        opened_at = self.memory.day.opened_at
+        return opened_at is not None and self.now - opened_at >= _LONGEST_DAY
+
+    def check_day_in_time(self, problem: Problem, code: int | None = None) -> None:
+        if self.day_overdue:
+            began = f"the fiscal day began on {self.memory.day.opened_at:%Y-%m-%d at %H:%M}"
+            raise Rejection(problem, f"{began}, 24 hours ago or more; send a Z close (0x39) first", code)
+
     def record(self, kind: RecordKind, detail: str = "", owner: Owner | None = None) -> None:
         self.append(Record(kind, self.now, self.life.last_z, detail, owner))
 
@@ -115,7 +130,26 @@ class Machine(Generic[P, M]):
         memory.day, memory.shift = Period(), Period()
         return record
 
+    # Numbers
+
+    def take_number(self, series: str) -> int:
+        number = self.memory.numbers[series] = self.memory.numbers.get(series, 0) + 1
+        if number > LAST_NUMBER:
+            raise overflow(f"the series {series} has used its last number, {LAST_NUMBER}")
+        return number
+
+    def last_number(self, series: str) -> int:
+        """That of a cancelled document counts, and that of the open one does not."""
+        document = self.memory.document
+        return self.memory.numbers.get(series, 0) - (document is not None and document.series == series)
+
     # Paper
+
+    def require_paper(self) -> None:
+        """For the brands that refuse a command, where Hasar waits."""
+        for condition, trouble in STOPS_PRINTING.items():
+            if getattr(self.conditions, condition):
+                raise Rejection(Problem.NONE, f"{trouble}; clear the condition {condition} and send it again")
 
     @property
     def document(self) -> OpenDocument:
@@ -135,11 +169,7 @@ class Machine(Generic[P, M]):
         """With a `series`, it takes that series' next number, and is counted in the day."""
         memory = self.memory
         assert memory.document is None, "a document is open"
-        number = None
-        if series:
-            number = memory.numbers[series] = memory.numbers.get(series, 0) + 1
-            if number > LAST_NUMBER:
-                raise overflow(f"the series {series} has used its last number, {LAST_NUMBER}")
+        number = self.take_number(series) if series else None
         width = columns or self.profile.columns
         memory.document = OpenDocument(kind, series, number, self.now, width, letter, station, sale)
         if sale is not None:
@@ -181,7 +211,7 @@ class Machine(Generic[P, M]):
                 counts = period.issued if status == "closed" else period.cancelled
                 counts[head.series] = counts.get(head.series, 0) + 1
                 if head.sale and status == "closed" and counts_money:
-                    (period.credits if head.sale.credit else period.sales).add(head.sale)
+                    period.tally_for(head.sale).add(head.sale)
         if head.number is not None and status == "closed":
             memory.completed[head.series] = head.number
         self.last_document_id += 1

@@ -1,15 +1,17 @@
 """What a brand supplies, and one command's way through it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, ClassVar, Literal
 
 from fiscalemu.emulator.core.commands import Command, CommandTable, State
-from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.machine import M, Machine, P
 from fiscalemu.emulator.core.memory import BAD_WORKING_MEMORY, Memory
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, wrong_state
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.link.device import Handshake
 from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.models import Profile
@@ -37,6 +39,11 @@ class Printer(Machine[P, M], ABC):
     @abstractmethod
     def series(self) -> Sequence[str]:
         """The numberings whose first number a config may set."""
+
+    @property
+    @abstractmethod
+    def issuer_statuses(self) -> Collection[TaxStatus]:
+        """Those that a config may give the owner."""
 
     @property
     @abstractmethod
@@ -117,6 +124,15 @@ class Printer(Machine[P, M], ABC):
             for word, names in zip(reply[:2], (cls.printer_bits, cls.fiscal_bits), strict=True)
         )
         return printer, fiscal
+
+
+@contextmanager
+def configured_text(setting: str) -> Iterator[None]:
+    """A config's text is checked as a command's is, and what a command would reject is a `ConfigError`."""
+    try:
+        yield
+    except Rejection as rejection:
+        raise ConfigError(f"{setting}: the text {rejection.reason}.") from None
 
 
 def printer_class(profile: Profile) -> type[Printer[Any, Any]]:

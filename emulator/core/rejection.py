@@ -55,3 +55,7 @@ def wrong_state(reason: str, code: int | None = None) -> Rejection:
 
 def overflow(reason: str, code: int | None = None) -> Rejection:
     return Rejection(Problem.OVERFLOW, reason, code)
+
+
+def blocked(cause: str, code: int | None = None) -> Rejection:
+    return wrong_state(f"the printer is blocked ({cause}); `fiscalemu service mac` lifts a block", code)

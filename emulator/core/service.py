@@ -41,9 +41,9 @@ def mac(controller: Controller) -> None:
             raise ServiceError(f"A MAC cannot mend this: {controller.damage or before.blocked}.")
         if before.document:
             printer.finish_document("cancelled")
-        last_z = printer.life.last_z
-        known = printer.journal.records("z", numbers=(last_z, last_z)) or printer.life.find("fiscalisation")
-        numbers = dict(known[-1].numbers) if known else {}
+        life = printer.life
+        known = printer.journal.z_record(life.last_z) or next(iter(life.find("fiscalisation")), None)
+        numbers = dict(known.numbers) if known else {}
         fresh = printer.new_memory(Config())
         printer.memory = structs.replace(
             fresh, numbers=numbers, completed=dict(numbers), clock_offset=before.clock_offset

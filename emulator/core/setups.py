@@ -43,6 +43,9 @@ def set_up(printer: Printer[Any, Any], setup: Setup, config: Config) -> None:
 
 def fit_memory(printer: Printer[Any, Any], config: Config) -> None:
     """Give the printer a new working memory, as the config describes it."""
+    if config.owner.tax_status not in printer.issuer_statuses:
+        expected = ", ".join(status.value for status in printer.issuer_statuses)
+        raise ConfigError(f"owner.tax_status: expected one of {expected} for the {printer.profile.id}.")
     printer.memory = printer.new_memory(config)
     for series, first in config.first_numbers.items():
         if series not in printer.series:

@@ -11,8 +11,9 @@ from fiscalemu.emulator.epson import paper
 from fiscalemu.emulator.epson.closes import BY_SOFTWARE
 from fiscalemu.emulator.epson.fields import Day
 from fiscalemu.emulator.epson.memory import AUDIT, BC, IDLE, SOFTWARE_BLOCK, A
-from fiscalemu.emulator.epson.paper import flow, row, with_comma
+from fiscalemu.emulator.epson.paper import flow, row
 from fiscalemu.emulator.epson.printer import Epson, command
+from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.emulator.fiscal.period import Period
 
 _Detail = Annotated[str, Raw("'T' for the totals alone")]
@@ -98,13 +99,13 @@ def _cells(day: str, number: str, sold: str, vat: str, last_bc: str, last_a: str
 
 def _figures(period: Period, numbers: dict[str, int]) -> tuple[str, str, str, str]:
     amounts = period.sales.amounts
-    sold, vat = with_comma(period.sales.total), with_comma(amounts.vat + amounts.surcharge)
+    sold, vat = with_comma(period.sales.total), with_comma(amounts.whole_vat)
     return sold, vat, f"{numbers.get(BC, 0):08}", f"{numbers.get(A, 0):08}"
 
 
 def _print_record(printer: Epson, record: Record) -> None:
     day, on_roll = f"{record.at:%d/%m/%y}", printer.profile.has_roll
-    figures = _figures(record.period or Period(), record.numbers)
+    figures = _figures(record.day, record.numbers)
     if record.kind == "block":
         row(printer, "BLOQUEO DE SOFTWARE" if record.detail == BY_SOFTWARE else "BLOQUEO", day)
     elif on_roll:
@@ -120,7 +121,7 @@ def _print_record(printer: Epson, record: Record) -> None:
 
 def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int, *, as_record: bool) -> None:
     """On a roll, the report by number words its totals as it does a record."""
-    whole = Period.sum(record.period or Period() for record in closes)
+    whole = Period.sum(record.day for record in closes)
     sold, vat, last_bc, last_a = _figures(whole, closes[-1].numbers if closes else {})
     issued, cancelled = f"{whole.count_issued(BC, A):08}", f"{whole.count_cancelled(BC, A):08}"
     if as_record:

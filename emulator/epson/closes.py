@@ -8,8 +8,9 @@ from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.epson import paper
 from fiscalemu.emulator.epson.fields import PrintFlag
 from fiscalemu.emulator.epson.memory import BC, DNFH, IDLE, NON_FISCAL, SOFTWARE_BLOCK, A
-from fiscalemu.emulator.epson.paper import row, with_comma
+from fiscalemu.emulator.epson.paper import row
 from fiscalemu.emulator.epson.printer import Epson, command
+from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.emulator.fiscal.period import Period
 from fiscalemu.emulator.implied import cents
 
@@ -35,7 +36,7 @@ def daily_close(printer: Epson, is_z: Annotated[bool, Flag("Z")], print_x: Print
     if is_z or print_x == "P":
         _print_report(printer, period, is_z)
     else:
-        memory.numbers["x"] = memory.numbers.get("x", 0) + 1
+        printer.take_number("x")
     memory.shift = Period()
     if is_z:
         memory.numbers[DNFH] = memory.pharmacy_sale = 0
@@ -51,7 +52,7 @@ def daily_close(printer: Epson, is_z: Annotated[bool, Flag("Z")], print_x: Print
         *(f"{count % 10**5:05}" for count in counts),
         f"{memory.numbers.get(BC, 0):08}",
         cents(sales.total, 14),
-        cents(amounts.vat + amounts.surcharge, 14),
+        cents(amounts.whole_vat, 14),
     ]
     if printer.profile.first_generation:
         return reply
@@ -66,7 +67,7 @@ def _print_report(printer: Epson, period: Period, is_z: bool) -> None:
     paper.print_report_heading(printer)
     row(printer, f"** INFORME {'Z' if is_z else 'X'} **", f"{document.number:07}")
     row(printer, "TOT. VENTAS DIARIO", with_comma(sales.total))
-    row(printer, "TOT. IVA DIARIO", with_comma(amounts.vat + amounts.surcharge))
+    row(printer, "TOT. IVA DIARIO", with_comma(amounts.whole_vat))
     for rate, held in sales.by_rate.items():
         row(printer, f"TOT. IVA {rate}%", with_comma(held.vat))
     if amounts.surcharge:

@@ -11,10 +11,10 @@ from fiscalemu.emulator.epson import paper
 from fiscalemu.emulator.epson.fields import DATE, Ignored, PrintFlag
 from fiscalemu.emulator.epson.grid import Shown, fit, join
 from fiscalemu.emulator.epson.memory import IDLE
-from fiscalemu.emulator.epson.paper import flow, row, with_comma
+from fiscalemu.emulator.epson.paper import flow, row
 from fiscalemu.emulator.epson.printer import Epson, command, table
 from fiscalemu.emulator.epson.text import Text
-from fiscalemu.emulator.fiscal.money import ZERO, money
+from fiscalemu.emulator.fiscal.money import ZERO, money, with_comma
 from fiscalemu.emulator.implied import Implied
 from fiscalemu.render.layout import centre, spread_wide, styled
 from fiscalemu.render.lines import Style

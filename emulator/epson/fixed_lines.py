@@ -5,7 +5,8 @@ from typing import Any
 
 from fiscalemu.emulator.core.config import ConfigError
 from fiscalemu.emulator.core.fields import DEL, Context, Field
-from fiscalemu.emulator.core.rejection import Rejection, bad_field
+from fiscalemu.emulator.core.printer import configured_text
+from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.epson.grid import Shown
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.text import (
@@ -16,7 +17,6 @@ from fiscalemu.emulator.epson.text import (
     without_total,
 )
 from fiscalemu.emulator.fiscal.taxpayer import Owner
-from fiscalemu.emulator.link.frames import CODE_PAGE
 from fiscalemu.emulator.markup import styled_line
 from fiscalemu.render.lines import Barcode
 
@@ -66,13 +66,8 @@ def configured(printer: EpsonMachine, owner: Owner, headers: Mapping[int, str]) 
         name = f"headers.{number}" if number in headers else "owner.gross_income"
         if not 1 <= number <= LAST_LINE:
             raise ConfigError(f"{name}: expected a line number from 1 to {LAST_LINE}.")
-        try:
-            text.encode(CODE_PAGE)
+        with configured_text(name):
             store(lines, number, _kept(text, printer.profile))
-        except UnicodeEncodeError as error:
-            raise ConfigError(f"{name}: code page 437 has no {text[error.start]!r}.") from None
-        except Rejection as rejection:
-            raise ConfigError(f"{name}: the text {rejection.reason}.") from None
     return lines
 
 

@@ -4,9 +4,9 @@ from fiscalemu.emulator.epson import fixed_lines, paper, pricing, ticket_paper
 from fiscalemu.emulator.epson.grid import join
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Buyer, Invoice
-from fiscalemu.emulator.epson.paper import row, with_comma
+from fiscalemu.emulator.epson.paper import row
 from fiscalemu.emulator.epson.pricing import Entry
-from fiscalemu.emulator.fiscal.money import Amounts
+from fiscalemu.emulator.fiscal.money import Amounts, with_comma
 from fiscalemu.emulator.fiscal.taxpayer import dashed_cuit
 
 CAPITAL_GOODS = "VTA. BIENES DE USO"

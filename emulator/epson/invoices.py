@@ -23,7 +23,7 @@ from fiscalemu.emulator.epson.memory import IDLE, IN_INVOICE, Buyer, Draft, Invo
 from fiscalemu.emulator.epson.printer import Epson, command
 from fiscalemu.emulator.epson.text import ExtraText, ItemText, PaymentText, Text
 from fiscalemu.emulator.fiscal.money import ZERO
-from fiscalemu.emulator.fiscal.sale import Perception
+from fiscalemu.emulator.fiscal.sale import Perception, details_of
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.implied import Implied
 
@@ -81,7 +81,7 @@ def open_invoice(
         printer.require_sheet()
     selling.open_sale(printer, "receipt" if document_type == "R" else "invoice", draft, letter, columns)
     named = {"buyer": " ".join(map(plain, buyer.names)).strip(), "buyer_document": buyer.document}
-    printer.document.details |= {key: value for key, value in named.items() if value}
+    printer.document.details |= details_of(named)
     (invoice_paper if profile.has_roll else sheet_paper).print_heading(printer)
 
 

@@ -10,13 +10,6 @@ from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
 from fiscalemu.emulator.epson.memory import SOFTWARE_BLOCK, Draft, EpsonMemory
 from fiscalemu.models.epson import EpsonProfile
 
-_LONGEST_DAY = timedelta(hours=24)
-_STOPS_PRINTING = {
-    "paper_out": "the printer is out of paper",
-    "cover_open": "the cover is open",
-    "offline": "the printer is offline",
-}
-
 
 class NoSheet(Rejection):
     """It has its own bit in the printer's status word."""
@@ -61,23 +54,9 @@ class EpsonMachine(Machine[EpsonProfile, EpsonMemory]):
     def software_blocked(self) -> bool:
         return self.life.retired or self.memory.blocked == SOFTWARE_BLOCK
 
-    @property
-    def day_overdue(self) -> bool:
-        opened_at = self.memory.day.opened_at
-        return opened_at is not None and self.now - opened_at >= _LONGEST_DAY
-
     def require_day_in_time(self) -> None:
-        if self.day_overdue:
-            raise Rejection(
-                Problem.BIT_11,
-                f"the fiscal day began on {self.memory.day.opened_at:%Y-%m-%d at %H:%M}, 24 hours ago "
-                "or more; a Z close (0x39) lifts the lock",
-            )
+        self.check_day_in_time(Problem.BIT_11)
         self.memory.z_due = False
-
-    def require_room(self) -> None:
-        if self.memory_full:
-            raise wrong_state(f"fiscal memory is full: all {self.profile.capacity} Z records are used")
 
     # Paper
 
@@ -86,9 +65,7 @@ class EpsonMachine(Machine[EpsonProfile, EpsonMemory]):
         return self.conditions.journal_out and self.profile.audit_tape
 
     def require_paper(self) -> None:
-        for condition, trouble in _STOPS_PRINTING.items():
-            if getattr(self._conditions, condition):
-                raise Rejection(Problem.NONE, f"{trouble}; clear the condition {condition} and send it again")
+        super().require_paper()
         if self.memory.draft and self.memory.draft.loose_sheet:
             self.require_sheet()
 

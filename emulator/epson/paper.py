@@ -1,14 +1,12 @@
 """How every Epson document starts, turns its pages and ends."""
 
-from decimal import Decimal
-
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, OpenDocument
+from fiscalemu.emulator.core.paper import LOGO
 from fiscalemu.emulator.epson import fixed_lines
 from fiscalemu.emulator.epson.grid import Shown, between, fit, join
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import DNFH, NON_FISCAL, REFERENCE, Draft, Stage
-from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
 from fiscalemu.render.layout import centre, spread
@@ -16,12 +14,7 @@ from fiscalemu.render.lines import Cut, Line
 
 NOT_FISCAL = "NO FISCAL"
 _APPROVED = "NO FISCAL HOMOLOGADO"
-_LOGO = "[ LOGO ]"
 _PAGE_FOOT = 1  # lines
-
-
-def with_comma(amount: Decimal, places: int = 2) -> str:
-    return money(amount, places).replace(".", ",")
 
 
 def start(
@@ -42,7 +35,7 @@ def start(
         draft.page_lines = (memory.preferences.lines or profile.sheet_lines) - profile.unprintable_lines
         draft.page_start = len(printer.log.lines)
     if series in (DNFH, NON_FISCAL):
-        memory.numbers[REFERENCE] = memory.numbers.get(REFERENCE, 0) + 1
+        printer.take_number(REFERENCE)
     if printer.training:
         document.legend, document.legend_every, document.space = NOT_FISCAL, 6, "?"
     return document
@@ -161,7 +154,7 @@ def print_report_heading(printer: EpsonMachine) -> None:
 
 
 def registry_lines(printer: EpsonMachine, *, logo: bool = True) -> list[str]:
-    mark = [centre(_LOGO, printer.document.columns)] if logo and not printer.training else []
+    mark = [centre(LOGO, printer.document.columns)] if logo and not printer.training else []
     return [f"REGISTRO Nro: {printer.owner.registry}", *mark]
 
 

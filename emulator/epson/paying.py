@@ -6,6 +6,7 @@ from msgspec import structs
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.rejection import Problem, overflow, wrong_state
+from fiscalemu.emulator.core.sale_rules import check_payment
 from fiscalemu.emulator.epson import notices, pricing, selling
 from fiscalemu.emulator.epson.grid import Shown, cut, fit, join, plain
 from fiscalemu.emulator.epson.machine import EpsonMachine
@@ -32,20 +33,14 @@ def settle(printer: EpsonMachine, description: Shown, amount: Decimal, qualifier
 
 
 def _pay(printer: EpsonMachine, description: Shown, amount: Decimal) -> None:
-    draft, sale, most = printer.draft, printer.sale, printer.profile.max_payments
+    draft, sale = printer.draft, printer.sale
     pricing.check_not_zero(printer)
     pricing.check_invoice_limit(printer, may_equal=True)
     if draft.stage is Stage.INVOICE_PERCEIVED:
         printer.warn(
             "the manual lets only a close or a cancellation follow a perception", Problem.WRONG_STATE
         )
-    if len(sale.payments) >= most:
-        raise wrong_state(f"a document takes {most} payments: close it or cancel it")
-    if len(sale.payments) == most - 1 and amount < sale.balance:
-        raise wrong_state(
-            f"a document takes {most} payments, so this one must cover the {sale.balance} still owed, "
-            f"and it is {amount}"
-        )
+    check_payment(sale, amount, printer.profile.max_payments)
     sale.payments.append(Payment(plain(description), rounded(amount)))
     draft.payment_texts.append(description)
     draft.stage = Stage.INVOICE_PAYING if draft.invoice else Stage.TICKET_PAYING

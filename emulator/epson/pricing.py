@@ -7,6 +7,7 @@ from msgspec import Struct, structs
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, overflow, wrong_state
 from fiscalemu.emulator.epson.grid import Shown
 from fiscalemu.emulator.epson.machine import EpsonMachine
+from fiscalemu.emulator.fiscal.internal_tax import most_vat_share, rate_from_net_share
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 
@@ -53,7 +54,7 @@ def split(printer: EpsonMachine, entry: Entry) -> Amounts:
 
 def _from_net(printer: EpsonMachine, entry: Entry) -> Amounts:
     """The adjustment rate is net / (net + internal tax)."""
-    tax_rate = 1 / entry.adjustment - 1 if entry.adjustment else ZERO
+    tax_rate = rate_from_net_share(entry.adjustment) if entry.adjustment else ZERO
     amounts = Amounts.from_net(
         entry.amount, entry.rate / 100, tax_rate, entry.quantity * entry.fixed_tax or ZERO
     )
@@ -72,7 +73,7 @@ def _from_gross(printer: EpsonMachine, entry: Entry) -> Amounts:
         )
     if not entry.adjustment:
         return Amounts.from_gross(gross, rate, ZERO, entry.quantity * entry.fixed_tax or ZERO)
-    if entry.adjustment > rate / (1 + rate) + _ROUNDING:
+    if entry.adjustment > most_vat_share(rate) + _ROUNDING:
         printer.note(
             f"the adjustment rate {entry.adjustment:f} gives more VAT than {entry.rate} % can: "
             "it is VAT / price here, and net / (net + internal tax) only on A"

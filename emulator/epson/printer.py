@@ -1,16 +1,17 @@
 """An Epson printer: its handshake, what its life allows, and its start."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import timedelta
 
 from fiscalemu.emulator.core.commands import Command, CommandTable
-from fiscalemu.emulator.core.config import Config, ConfigError
+from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.printer import Printer, ServiceEvent
-from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.core.rejection import Problem, Rejection, blocked, wrong_state
 from fiscalemu.emulator.epson import fixed_lines, notices, status
 from fiscalemu.emulator.epson.fields import ISSUERS
 from fiscalemu.emulator.epson.machine import EpsonMachine, NoSheet
 from fiscalemu.emulator.epson.memory import BC, IN_INVOICE, A, EpsonMemory, Preferences, Stage
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.link.device import Handshake
 from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.models.epson import EpsonProfile
@@ -34,9 +35,6 @@ class Epson(EpsonMachine, Printer[EpsonProfile, EpsonMemory]):
 
     def new_memory(self, config: Config) -> EpsonMemory:
         profile, limits = self.profile, config.limits
-        if config.owner.tax_status not in ISSUERS.values():
-            expected = ", ".join(status.value for status in ISSUERS.values())
-            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {profile.id}.")
         consumer, invoice = limits.final_consumer, limits.invoice
         return EpsonMemory(
             final_consumer_limit=profile.final_consumer_limit if consumer is None else consumer,
@@ -48,6 +46,10 @@ class Epson(EpsonMachine, Printer[EpsonProfile, EpsonMemory]):
     @property
     def series(self) -> Sequence[str]:
         return (BC, A, "z") if self.profile.invoice_types else (BC, "z")
+
+    @property
+    def issuer_statuses(self) -> Collection[TaxStatus]:
+        return ISSUERS.values()
 
     @property
     def state(self) -> Stage:
@@ -63,9 +65,7 @@ class Epson(EpsonMachine, Printer[EpsonProfile, EpsonMemory]):
             if command.opcode not in _AUDITS:
                 raise wrong_state("the printer was retired, and gives only queries and audit reports")
         elif self.memory.blocked and not (self.software_blocked and command.opcode in _AUDITS):
-            raise wrong_state(
-                f"the printer is blocked ({self.memory.blocked}); `fiscalemu service mac` lifts a block"
-            )
+            raise blocked(self.memory.blocked)
         if self.has_lasted("battery_low", _BATTERY_LIFE):
             raise wrong_state("the battery has been low for over 30 days; clear the condition battery_low")
         if command.prints:

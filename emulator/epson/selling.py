@@ -5,16 +5,18 @@ from decimal import Decimal
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.core.sale_rules import check_return
 from fiscalemu.emulator.epson import invoice_paper, paper, pricing, sheet_paper, ticket_paper
 from fiscalemu.emulator.epson.grid import Shown, between, plain
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import BC, SELLING, A, Draft
 from fiscalemu.emulator.epson.pricing import Entry
-from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded, with_comma
 from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Sale
 from fiscalemu.emulator.implied import cents
 
 _KINDS: dict[str, ItemKind] = {"M": "sale", "m": "return", "R": "discount", "r": "surcharge"}
+_ON_RETURNS = ", and a return ('m') must repeat the description of its sale; a discount goes with 'R'"
 
 
 def open_sale(
@@ -41,8 +43,10 @@ def sell(printer: EpsonMachine, entry: Entry, packages: int = 0) -> None:
     pricing.check_invoice_limit(printer)
     amounts = pricing.split(printer, entry)
     item = _item(entry, amounts)
-    if entry.qualifier in "mr":
-        _check_undoing(printer, item)
+    if entry.qualifier == "m":
+        check_return(printer.log, item, _ON_RETURNS)
+    elif entry.qualifier == "r":
+        _check_bonus_given(printer, item)
     # Printed first: a sheet that it does not fit on carries over the totals without it.
     if printer.document.station == "sheet":
         sheet_paper.print_item(printer, entry, amounts)
@@ -69,27 +73,19 @@ def _item(entry: Entry, amounts: Amounts) -> Item:
     )
 
 
-def _check_undoing(printer: EpsonMachine, item: Item) -> None:
-    quantity, total = printer.log.sold(item.key)
-    if item.kind == "surcharge":
-        if item.total > -rounded(total):
-            raise wrong_state(f"'r' undoes a bonus ('R'), and those at {item.rate} % come to {money(-total)}")
-    elif quantity <= 0 and total <= 0:
-        raise wrong_state(
-            f"{item.description!r} was not sold in this document, and a return ('m') must repeat the "
-            "description of its sale; a discount goes with 'R'"
-        )
-    elif -item.quantity > quantity and -item.total > rounded(total):
-        raise wrong_state(f"only {quantity} of {item.description!r}, for {money(total)}, are left to return")
+def _check_bonus_given(printer: EpsonMachine, item: Item) -> None:
+    _, total = printer.log.sold(item.key)
+    if item.total > -rounded(total):
+        raise wrong_state(f"'r' undoes a bonus ('R'), and those at {item.rate} % come to {money(-total)}")
 
 
 def print_amount(printer: EpsonMachine, text: Shown, amount: Decimal) -> None:
     """A line among the items, in the manner of the open document."""
     if printer.document.station == "sheet":
-        line = between(text, paper.with_comma(amount), sheet_paper.inner_columns(printer))
+        line = between(text, with_comma(amount), sheet_paper.inner_columns(printer))
         sheet_paper.print_body(printer, line)
     else:
-        paper.row(printer, text, paper.with_comma(amount) if printer.draft.invoice else money(amount))
+        paper.row(printer, text, with_comma(amount) if printer.draft.invoice else money(amount))
 
 
 def subtotal(printer: EpsonMachine, prints: bool, description: Shown) -> Reply:
@@ -98,7 +94,7 @@ def subtotal(printer: EpsonMachine, prints: bool, description: Shown) -> Reply:
         printer.require_paper()
         print_amount(printer, description, sale.total)
     amounts = sale.amounts
-    figures = [sale.total, amounts.vat + amounts.surcharge, sale.paid]
+    figures = [sale.total, amounts.whole_vat, sale.paid]
     if not printer.profile.first_generation:
         figures += [amounts.percent_tax, amounts.fixed_tax, amounts.net]
     return ["S", f"{draft.items:05}", *(cents(max(figure, ZERO), 12) for figure in figures)]

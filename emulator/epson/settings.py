@@ -39,9 +39,8 @@ def set_date_time(printer: Epson, day: Day, hour: Annotated[time, Time()]) -> No
 
 
 def _last_recorded(printer: Epson) -> date:
-    life = printer.life
-    records = [*printer.journal.records("z", numbers=(life.last_z, life.last_z)), life.events[-1]]
-    return max(record.at for record in records).date()
+    last_event, last_z = printer.life.events[-1], printer.journal.z_record(printer.life.last_z)
+    return max(last_event.at, (last_z or last_event).at).date()
 
 
 @command(0x59, "GetDateTime", manual="p. 104", query=True)

@@ -7,9 +7,8 @@ from fiscalemu.emulator.epson import fixed_lines, invoice_paper, paper, pricing,
 from fiscalemu.emulator.epson.grid import Shown, between, cut, fit, join
 from fiscalemu.emulator.epson.invoice_paper import opened
 from fiscalemu.emulator.epson.machine import EpsonMachine
-from fiscalemu.emulator.epson.paper import with_comma
 from fiscalemu.emulator.epson.pricing import Entry
-from fiscalemu.emulator.fiscal.money import Amounts
+from fiscalemu.emulator.fiscal.money import Amounts, with_comma
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.render.lines import Barcode, Cut, Line
 

@@ -19,6 +19,10 @@ def money(amount: Decimal, places: int = 2) -> str:
     return f"{rounded(amount, places):f}"
 
 
+def with_comma(amount: Decimal, places: int = 2) -> str:
+    return money(amount, places).replace(".", ",")
+
+
 def _exact(amount: Decimal) -> Decimal:
     """Few enough decimals that sums lose no digit."""
     return amount.quantize(_STEPS[12])
@@ -54,6 +58,10 @@ class Amounts(Struct, frozen=True, omit_defaults=True):
     @property
     def total(self) -> Decimal:
         return self.net + self.vat + self.percent_tax + self.fixed_tax + self.surcharge
+
+    @property
+    def whole_vat(self) -> Decimal:
+        return self.vat + self.surcharge
 
     @property
     def internal_tax(self) -> Decimal:

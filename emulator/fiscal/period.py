@@ -7,7 +7,7 @@ from decimal import Decimal
 from msgspec import Struct, field
 
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts
-from fiscalemu.emulator.fiscal.sale import Perception, Sale
+from fiscalemu.emulator.fiscal.sale import Perception, Sale, merged
 
 
 class Tally(Struct, omit_defaults=True):
@@ -30,11 +30,7 @@ class Tally(Struct, omit_defaults=True):
         for rate, amounts in more.by_rate.items():
             self.by_rate[rate] = self.by_rate.get(rate, Amounts()) + amounts
         if more.perceptions:
-            sums: dict[tuple[str, str], Decimal] = {}
-            for perception in (*self.perceptions, *more.perceptions):
-                key = perception.description, perception.rate
-                sums[key] = sums.get(key, ZERO) + perception.amount
-            self.perceptions = [Perception(text, amount, rate) for (text, rate), amount in sums.items()]
+            self.perceptions = merged(*self.perceptions, *more.perceptions)
 
 
 class Period(Struct, omit_defaults=True):
@@ -43,6 +39,9 @@ class Period(Struct, omit_defaults=True):
     credits: Tally = field(default_factory=Tally)
     issued: dict[str, int] = {}  # documents closed, by series
     cancelled: dict[str, int] = {}
+
+    def tally_for(self, sale: Sale) -> Tally:
+        return self.credits if sale.credit else self.sales
 
     def count_issued(self, *series: str) -> int:
         return sum(self.issued.get(name, 0) for name in series)

@@ -1,5 +1,6 @@
 """One document's money. Its size does not grow with the items, which are in the document's log."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Literal
 
@@ -40,6 +41,20 @@ class Perception(Struct, frozen=True, omit_defaults=True):
     amount: Decimal
     rate: str = ""  # the VAT rate that it goes with; empty for a general one
     details: dict[str, str] = {}
+
+
+def merged(*perceptions: Perception) -> list[Perception]:
+    """One for each description and rate, in the order in which they first came."""
+    sums: dict[tuple[str, str], Decimal] = {}
+    for perception in perceptions:
+        key = perception.description, perception.rate
+        sums[key] = sums.get(key, ZERO) + perception.amount
+    return [Perception(description, amount, rate) for (description, rate), amount in sums.items()]
+
+
+def details_of(given: Mapping[str, str]) -> dict[str, str]:
+    """`details` hold only what has a value."""
+    return {name: value for name, value in given.items() if value}
 
 
 class Sale(Struct, omit_defaults=True):

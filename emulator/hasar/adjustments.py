@@ -6,7 +6,7 @@ from typing import Annotated
 from fiscalemu.emulator.core.fields import Flag
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import ONE, Amounts, rounded
-from fiscalemu.emulator.fiscal.sale import Item, Perception
+from fiscalemu.emulator.fiscal.sale import Item, Perception, merged
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar import display, pricing, sale_paper
 from fiscalemu.emulator.hasar.fields import Adjustment, Basis, DisplayMode, Number, Rate, Sign, Tax, Text
@@ -150,7 +150,7 @@ def perceptions(
         raise wrong_state("the document's VAT or internal taxes are negative")
     if sale.perceptions and not sale.perceptions[-1].rate:
         raise wrong_state("a general perception (**.**) was sent, and it must be the last")
-    _add_perception(sale.perceptions, Perception(description, amount, vat_rate))
+    sale.perceptions = merged(*sale.perceptions, Perception(description, amount, vat_rate))
     most, most_a_day = (2, 5) if printer.training else (5, 10)
     names = {
         held.description for held in (*sale.perceptions, *day.sales.perceptions, *day.credits.perceptions)
@@ -161,11 +161,3 @@ def perceptions(
         raise wrong_state(f"a document takes {most} different perceptions, and a day {most_a_day}")
     pricing.check_limits(printer)
     printer.draft.stage = Stage.PERCEIVED
-
-
-def _add_perception(held: list[Perception], new: Perception) -> None:
-    for position, old in enumerate(held):
-        if (old.description, old.rate) == (new.description, new.rate):
-            held[position] = Perception(new.description, old.amount + new.amount, new.rate)
-            return
-    held.append(new)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.paper import open_copy
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.hasar import opening, paper, pricing, sale_paper
@@ -72,7 +73,7 @@ def reprint(printer: Hasar) -> None:
         raise wrong_state(f"a document of the kind {original.kind} cannot be reprinted")
     if original.kind in paper.LIMITED_COPIES and just.copies_made >= most:
         raise wrong_state(f"its {just.copies_made} copies are printed; parameter 9 of 0x64 allows up to 4")
-    printer.open_document("copy", letter=original.letter).details["original"] = str(original.id)
+    open_copy(printer, original)
     printer.move_paper(*paper.copy_of(original.paper, original.details, just.copies_made + 1))
     printer.finish_document()
     printer.memory.just = Just(original.id, just.copies_made + 1)

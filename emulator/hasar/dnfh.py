@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn, Yes
+from fiscalemu.emulator.core.paper import print_blanks
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Sale
@@ -127,7 +128,7 @@ def close_dnfh(printer: Hasar, copies: Annotated[int | None, Integer(0, 99), HAS
         raise wrong_state("the total is negative; cancel the document")
     else:
         printer.print("", spread_wide("IMPORTE", money(printer.sale.total), printer.document.columns))
-        paper.print_signature(printer, ("Firma", "Aclaración"))
+        print_blanks(printer, ("Firma", "Aclaración"))
     printer.print(*paper.header_lines(printer, 11, 14))
     paper.print_foot(printer, logo=False)
     opening.forget_buyer(printer)
@@ -140,4 +141,4 @@ def _end_form(printer: Hasar, form: Form) -> None:
         raise wrong_state(f"a {form.title} needs its lines first, with PrintDNFHInfo (0x85)")
     _check_nothing_skipped(printer, form, len(form.parts) + 1)
     if form.signature != "none" and printer.draft.signed:
-        paper.print_signature(printer, form.signature_lines)
+        print_blanks(printer, form.signature_lines)

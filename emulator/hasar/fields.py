@@ -19,7 +19,8 @@ from fiscalemu.emulator.core.fields import (
     is_digits,
 )
 from fiscalemu.emulator.core.rejection import bad_field
-from fiscalemu.emulator.fiscal.money import ONE, money
+from fiscalemu.emulator.fiscal.internal_tax import rate_from_net_share
+from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar.memory import InternalTax
 from fiscalemu.emulator.link.frames import CODE_PAGE
@@ -151,7 +152,9 @@ class InternalTaxField(Field):
         k = self._coefficient.parse(text, printer)
         if k > 1:
             raise bad_field("must be a coefficient from 0 to 1")
-        return _NO_TAX if k == 1 or k < _LEAST_COEFFICIENT else InternalTax(ONE / k - 1, text[0] == "+")
+        if k == 1 or k < _LEAST_COEFFICIENT:
+            return _NO_TAX
+        return InternalTax(rate_from_net_share(k), fixed=text[0] == "+")
 
     def describe(self, profile: HasarProfile) -> str:
         return "[+]0.nnnnnnnn" + (", $amount or %percent" if profile.direct_internal_tax else "")

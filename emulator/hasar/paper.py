@@ -1,9 +1,10 @@
 """How every Hasar document starts and ends (chapter 4). Its money is in `sale_paper`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, OpenDocument, Station
+from fiscalemu.emulator.core.paper import LOGO
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
 from fiscalemu.emulator.hasar.fields import WIDE
@@ -27,7 +28,6 @@ _TITLES = {
     "debit-note": "TIQUE NOTA DE DEBITO",
     "credit-note": "TIQUE NOTA DE CREDITO",
 }
-_LOGO = "[ LOGO ]"
 
 
 def user_line(text: str) -> Line:
@@ -171,11 +171,6 @@ def print_dnfh_heading(printer: HasarMachine, title: str, identifier: str = "") 
         printer.print(f"Nro. {identifier}")
 
 
-def print_signature(printer: HasarMachine, labels: Iterable[str]) -> None:
-    for label in labels:
-        printer.print("", f"{label}: ".ljust(printer.document.columns, "."))
-
-
 def print_foot(printer: HasarMachine, *, logo: bool) -> None:
     """The registry code and, on fiscal paper, a placeholder for the logo."""
     if printer.training:
@@ -189,7 +184,7 @@ def print_foot(printer: HasarMachine, *, logo: bool) -> None:
         )
     )
     if logo:
-        printer.print(centre(_LOGO, profile.columns))
+        printer.print(centre(LOGO, profile.columns))
 
 
 def cut(printer: HasarMachine) -> Line:

@@ -6,6 +6,7 @@ from typing import Annotated
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice, OnlyOn, Yes
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
+from fiscalemu.emulator.core.sale_rules import check_payment
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.hasar import display, opening, pricing, sale_paper
@@ -70,12 +71,7 @@ def _pay(printer: Hasar, payment: Payment) -> None:
     pricing.check_payable(printer)
     if printer.state is Stage.PAID and not profile.defers_payments:
         raise printer.out_of_state()
-    if len(sale.payments) >= most:
-        raise wrong_state(f"the {profile.id} takes {most} payments in this document")
-    if len(sale.payments) == most - 1 and payment.amount < sale.balance:
-        raise wrong_state(
-            f"payment {most} is the last that it takes, and must cover the {money(sale.balance)} owed"
-        )
+    check_payment(sale, payment.amount, most)
     sale.payments.append(payment)
     if sale.paid > pricing.ACCUMULATOR:
         raise overflow(f"the payments would pass {pricing.ACCUMULATOR}")

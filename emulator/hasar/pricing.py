@@ -72,7 +72,7 @@ def check_limits(printer: HasarMachine, *, final: bool = False) -> None:
     """On the sale as it now stands. Parameter `@` of 0x64 puts the amount limits off until it is `final`."""
     memory, sale, kind = printer.memory, printer.sale, printer.document.kind
     total, settings = sale.total, memory.settings
-    day = memory.day.credits if sale.credit else memory.day.sales
+    day = memory.day.tally_for(sale)
     if abs(total) > ACCUMULATOR or (kind != "receipt" and day.total + total > ACCUMULATOR):
         raise overflow(f"a total would pass {ACCUMULATOR}, the most that its accumulator holds")
     if kind == "receipt" or not (final or settings.checks_limits_early):

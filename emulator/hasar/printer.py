@@ -1,11 +1,12 @@
 """A Hasar printer: its handshake, what its life allows, and its start."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
-from fiscalemu.emulator.core.printer import Printer, ServiceEvent
-from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.core.printer import Printer, ServiceEvent, configured_text
+from fiscalemu.emulator.core.rejection import Problem, Rejection, blocked, wrong_state
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.hasar import notices, status
 from fiscalemu.emulator.hasar.fields import TAX_STATUSES, Text
 from fiscalemu.emulator.hasar.memory import (
@@ -46,22 +47,16 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
         return Handshake(True, "always", profile.escapes, query, profile.keep_alive_seconds)
 
     def new_memory(self, config: Config) -> HasarMemory:
-        profile, memory = self.profile, HasarMemory(settings=self.factory_settings())
+        memory = HasarMemory(settings=self.factory_settings())
         if config.limits.final_consumer is not None:
             memory.settings.final_consumer_limit = config.limits.final_consumer
         if config.limits.invoice is not None:
             memory.settings.invoice_limit = config.limits.invoice
-        allowed = [TAX_STATUSES[code] for code in profile.issuer_statuses]
-        if config.owner.tax_status not in allowed:
-            expected = ", ".join(status.value for status in allowed)
-            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {profile.id}.")
         for line, text in config.headers.items():
             if not 1 <= line <= HEADER_LINES:
                 raise ConfigError(f"headers.{line}: expected a line number from 1 to {HEADER_LINES}.")
-            try:
+            with configured_text(f"headers.{line}"):
                 memory.headers[line] = HEADER_TEXT.parse(text, self)
-            except Rejection as rejection:
-                raise ConfigError(f"headers.{line}: the text {rejection.reason}.") from None
         return memory
 
     def factory_settings(self) -> Settings:
@@ -74,6 +69,10 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
     @property
     def series(self) -> Sequence[str]:
         return (BC, A, "z") if self.profile.first_edition else (BC, A, CREDIT_BC, CREDIT_A, "z")
+
+    @property
+    def issuer_statuses(self) -> Collection[TaxStatus]:
+        return [TAX_STATUSES[code] for code in self.profile.issuer_statuses]
 
     @property
     def state(self) -> Stage:
@@ -107,9 +106,7 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
         if command.query:
             return
         if memory.blocked:
-            raise wrong_state(
-                f"the printer is blocked ({memory.blocked}); `fiscalemu service mac` lifts a block"
-            )
+            raise blocked(memory.blocked)
         if self.life.retired and command.opcode not in _WHEN_RETIRED:
             raise wrong_state("the printer was retired (0xB1), and gives only queries and audit reports")
 
@@ -130,10 +127,6 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
             return True
         stopped = frame.escape and (conditions.offline or conditions.cover_open)
         return conditions.paper_out or conditions.journal_out or stopped
-
-    def require_room(self) -> None:
-        if self.memory_full:
-            raise wrong_state(f"fiscal memory is full: all {self.profile.capacity} Z records are used")
 
     def require_closed_day(self) -> None:
         day = self.memory.day

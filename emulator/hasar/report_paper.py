@@ -27,7 +27,7 @@ def stored_decimals(printer: HasarMachine) -> int:
 
 def as_stored(printer: HasarMachine, record: Record) -> Period:
     """A Z's day with each sum rounded as fiscal memory holds it, so that an audit's lines add up."""
-    places, period = stored_decimals(printer), record.period or Period()
+    places, period = stored_decimals(printer), record.day
 
     def kept(tally: Tally) -> Tally:
         whole = tally.amounts

@@ -14,19 +14,12 @@ from fiscalemu.emulator.hasar.memory import BC, CREDIT_A, CREDIT_BC, DNFH, IDLE,
 from fiscalemu.emulator.hasar.printer import STAT_PRN, Hasar, command
 
 
-def _issued_numbers(printer: Hasar) -> dict[str, int]:
-    """The last number of each series, without the open document's."""
-    numbers, document = dict(printer.memory.numbers), printer.memory.document
-    if document and document.number:
-        numbers[document.series] = document.number - 1
-    return numbers
-
-
 @command(0x2A, "StatusRequest", manual="3.2.1", query=True)
 def status_request(printer: Hasar) -> Reply:
     """Gives the last numbers, and the auxiliary and document status words."""
-    numbers = _issued_numbers(printer)
-    bc, a, credit_bc, credit_a = (f"{numbers.get(series, 0):08}" for series in (BC, A, CREDIT_BC, CREDIT_A))
+    bc, a, credit_bc, credit_a = (
+        f"{printer.last_number(series):08}" for series in (BC, A, CREDIT_BC, CREDIT_A)
+    )
     reply = [bc, status.auxiliary_word(printer), a]
     return (
         reply
@@ -116,9 +109,7 @@ def get_daily_report(
     if not found:
         raise bad_field(f"fiscal memory has no Z {'number' if by == 'Z' else 'dated'} {z_or_date}")
     record = found[0]
-    figures = _figures(
-        printer, record.period or Period(), record.numbers, report_paper.stored_decimals(printer)
-    )
+    figures = _figures(printer, record.day, record.numbers, report_paper.stored_decimals(printer))
     return [f"{record.at:%y%m%d}", str(record.number), *figures]
 
 
@@ -126,9 +117,10 @@ def get_daily_report(
 def get_working_memory(printer: Hasar) -> Reply:
     """Gives the day's counts and totals so far."""
     day = printer.memory.day
+    numbers = {series: printer.last_number(series) for series in printer.series}
     counts = (day.count_cancelled(BC, A), day.count_issued(NON_FISCAL), day.count_issued(BC, A))
     return [
         *map(str, counts),
-        *_figures(printer, day, _issued_numbers(printer)),
+        *_figures(printer, day, numbers),
         *_closing_counts(printer, day),
     ]

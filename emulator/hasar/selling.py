@@ -7,7 +7,7 @@ from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import wrong_state
-from fiscalemu.emulator.fiscal.money import rounded
+from fiscalemu.emulator.core.sale_rules import check_return
 from fiscalemu.emulator.fiscal.sale import Item, Sale
 from fiscalemu.emulator.hasar import display, opening, pricing, sale_paper
 from fiscalemu.emulator.hasar.adjustments import adjust_whole
@@ -23,6 +23,7 @@ _KINDS: dict[str, Kind] = {
     "E": "debit-note",
 }
 _BEFORE_ITEM = {Stage.SELLING, Stage.TEXT}
+_DISCOUNTS = "discounts go with 0x55, 0x54 or 0x6D"
 
 
 @command(0x40, "OpenFiscalReceipt", states=IDLE, manual="3.4.1", prints=True)
@@ -86,23 +87,11 @@ def print_line_item(
     key = f"{description}|{vat_rate}|{tax}"
     item = Item(description, units, abs(price), vat_rate, amounts, "return" if units < 0 else "sale", key)
     if units < 0:
-        _check_return(printer, item)
+        advice = f" at {vat_rate} % with that internal tax, so it cannot be taken back; {_DISCOUNTS}"
+        check_return(printer.log, item, advice)
     pricing.add(printer, vat_rate, amounts)
     printer.sale.quantity += units
     printer.log.items.append(item)
     draft.last_rate, draft.last_tax, draft.last_amounts = "" if units < 0 else vat_rate, internal_tax, amounts
     sale_paper.print_item(printer, item, texts)
     display.show(printer, display_mode, description, item.total)
-
-
-def _check_return(printer: Hasar, item: Item) -> None:
-    quantity, total = printer.log.sold(item.key)
-    if quantity <= 0 and total <= 0:
-        raise wrong_state(
-            f"{item.description!r} was not sold in this document at {item.rate} % with that internal tax, "
-            "so it cannot be taken back; discounts go with 0x55, 0x54 or 0x6D"
-        )
-    if -item.quantity > quantity and -item.total > rounded(total):
-        raise wrong_state(
-            f"only {quantity} of {item.description!r}, for {rounded(total)}, are left to take back"
-        )

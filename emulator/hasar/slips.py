@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
+from fiscalemu.emulator.core.paper import print_blanks
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.hasar import paper, sale_paper
 from fiscalemu.emulator.hasar.fields import Digits, Text
@@ -67,7 +68,7 @@ def dnfh_farmacias(printer: Hasar, exemplars: Annotated[int, Integer(1, 2)]) -> 
         _start(printer, "USO EXCLUSIVO FARMACIAS", ordinal, 4)
         _print_goods(printer, sale, priced=True)
         sale_paper.print_amount(printer, "Importe", sale.total)
-        paper.print_signature(printer, ("Firma", "Aclaración", "Documento", "Domicilio", "Teléfono"))
+        print_blanks(printer, ("Firma", "Aclaración", "Documento", "Domicilio", "Teléfono"))
         _end(printer)
 
 
@@ -143,7 +144,7 @@ def print_voucher(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> N
             start = len(printer.log.lines)
             if profile.card_imprint and ("Modo", _OFFLINE) in data:
                 printer.print(*[""] * _IMPRINT_LINES)
-            paper.print_signature(printer, ("Firma", "Aclaración"))
+            print_blanks(printer, ("Firma", "Aclaración"))
             printer.document.details["_original_only"] = f"{start}:{len(printer.log.lines)}"
         _end(printer)
     memory.just = Just(printer.last_document_id - exemplars + 1, exemplars)

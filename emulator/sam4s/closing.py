@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.paper import open_copy
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.sam4s import forms, paper, pricing, sale_paper
@@ -84,7 +85,7 @@ def reprint(
             f"the journal has no {TITLES[document_code]} number {number}; the last number given is {last}"
         )
         raise bad_field(reason, Error.NOTHING_TO_REPRINT)
-    printer.open_document("copy", letter=original.letter).details["original"] = str(original.id)
+    open_copy(printer, original)
     legend = "*** REIMPRESION - COPIA DEL ORIGINAL ***"
     paper.centred(printer, legend)
     printer.print(*(line for line in original.paper if not isinstance(line, Cut)))

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from fiscalemu.emulator.core.paper import print_blanks
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.memory import Sam4sMachine, Stage
 from fiscalemu.emulator.sam4s.parties import BENEFICIARY, CARRIER, DRIVER, RECEIVER
@@ -54,4 +55,4 @@ def print_attributes(printer: Sam4sMachine) -> None:
     if "P" in wanted:
         wanted = wanted.replace("p", "")
     paper.write(printer, *(legend for attribute, legend in _LEGENDS.items() if attribute in wanted))
-    paper.print_spaces(printer, (label for attribute, label in _SPACES.items() if attribute in wanted))
+    print_blanks(printer, (label for attribute, label in _SPACES.items() if attribute in wanted))

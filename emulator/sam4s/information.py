@@ -23,10 +23,7 @@ _TYPES = {
 
 
 def last_number(printer: Sam4s, code: int, width: int = 8) -> str:
-    """That of a cancelled document counts, and that of the open one does not."""
-    memory = printer.memory
-    is_open = memory.draft is not None and memory.draft.code == code
-    return f"{memory.numbers.get(SERIES[code], 0) - is_open:0{width}}"
+    return f"{printer.last_number(SERIES[code]):0{width}}"
 
 
 def _normal(printer: Sam4s) -> Reply:

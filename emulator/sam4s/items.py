@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 from fiscalemu.emulator.core.fields import Choice, Integer
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import ONE, ZERO, Amounts, rounded
-from fiscalemu.emulator.fiscal.sale import Item, ItemKind
+from fiscalemu.emulator.fiscal.sale import Item, ItemKind, details_of
 from fiscalemu.emulator.implied import Implied
 from fiscalemu.emulator.sam4s import paper, pricing, sale_paper
 from fiscalemu.emulator.sam4s.errors import Error
@@ -79,7 +79,7 @@ def ticket_item(
         "units_inside": str(units_inside) if units_inside > 1 else "",
         "operation": "" if operation.name == "sale" else operation.name,
     }
-    details = {key: value for key, value in given.items() if value}
+    details = details_of(given)
     price = Price(quantity, unit_price, vat_rate, adjustment_rate, fixed_tax, price_type)
     texts, printer.draft.texts = printer.draft.texts, []
     if printer.state is Stage.SELLING:

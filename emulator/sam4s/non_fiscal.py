@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.fields import DEL, Choice, Integer
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
+from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.sam4s import paper, parties
@@ -98,5 +99,5 @@ def _print_last_sale(printer: Sam4s) -> None:
     paper.write(printer, "Comprobante de referencia:", reference)
     if "buyer" in sale.details:
         paper.write(printer, sale.details["buyer"])
-    paper.row(printer, f"Fecha {sale.issued_at:%d/%m/%Y}", f"Importe {paper.figure(sale.total)}")
+    paper.row(printer, f"Fecha {sale.issued_at:%d/%m/%Y}", f"Importe {with_comma(sale.total)}")
     paper.rule(printer)

@@ -1,11 +1,10 @@
 """Opening a fiscal document (2.02, 2.03)."""
 
-from datetime import timedelta
 from typing import Annotated
 
 from fiscalemu.emulator.core.fields import Choice, Raw, parse_later
 from fiscalemu.emulator.core.memory import Kind
-from fiscalemu.emulator.core.rejection import wrong_state
+from fiscalemu.emulator.core.rejection import Problem, wrong_state
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, letter_for
 from fiscalemu.emulator.sam4s import paper, parties
@@ -77,10 +76,8 @@ def _issuer(printer: Sam4s, training_status: str) -> TaxStatus:
 
 def _open_sale(printer: Sam4s, kind: Kind, code: int, letter: str | None, issuer: TaxStatus) -> None:
     profile, day = printer.profile, printer.memory.day
-    printer.require_room()
-    if day.opened_at and printer.now - day.opened_at >= timedelta(hours=profile.day_hours):
-        reason = f"the fiscal day began {day.opened_at}, and lasts {profile.day_hours} hours; send a Z (0x39)"
-        raise wrong_state(reason, Error.Z_DUE)
+    printer.require_room(Error.MEMORY_FULL)
+    printer.check_day_in_time(Problem.WRONG_STATE, Error.Z_DUE)
     if sum(day.issued.values()) + sum(day.cancelled.values()) >= profile.max_documents:
         reason = f"a fiscal day holds {profile.max_documents} documents; send a Z (0x39)"
         raise wrong_state(reason, Error.TOO_MANY_DOCUMENTS)

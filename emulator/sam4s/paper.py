@@ -1,12 +1,12 @@
 """How every SAM4S document starts and ends. Its money is in `sale_paper`."""
 
-from collections.abc import Iterable
 from decimal import Decimal
 from textwrap import wrap
 
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, OpenDocument
-from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.core.paper import LOGO
+from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
 from fiscalemu.emulator.markup import barcode_in, styled_line
@@ -18,11 +18,6 @@ from fiscalemu.render.lines import Cut, Line
 
 _TRAINING = "MODO ENTRENAMIENTO - NO FISCAL"
 _NOT_AN_INVOICE = "DOCUMENTO NO VALIDO COMO FACTURA"
-_LOGO = "[ LOGO ]"
-
-
-def figure(amount: Decimal, places: int = 2) -> str:
-    return money(amount, places).replace(".", ",")
 
 
 def user_line(text: str) -> Line:
@@ -38,7 +33,7 @@ def write(printer: Sam4sMachine, *texts: str) -> None:
 
 def row(printer: Sam4sMachine, label: str, value: object) -> None:
     """The value at the right margin. A label that would reach it gets lines of its own."""
-    columns, right = printer.profile.columns, figure(value) if isinstance(value, Decimal) else str(value)
+    columns, right = printer.profile.columns, with_comma(value) if isinstance(value, Decimal) else str(value)
     if len(label) + len(right) >= columns:
         *above, label = wrap(label, columns) or [""]
         if len(label) + len(right) >= columns:
@@ -58,12 +53,6 @@ def rule(printer: Sam4sMachine) -> None:
 def print_headers(printer: Sam4sMachine, zone: range) -> None:
     headers = printer.memory.headers
     printer.print(*(user_line(headers[line]) for line in zone if line in headers))
-
-
-def print_spaces(printer: Sam4sMachine, labels: Iterable[str]) -> None:
-    """Room to write by hand."""
-    for label in labels:
-        printer.print("", f"{label}: ".ljust(printer.profile.columns, "."))
 
 
 def print_party(printer: Sam4sMachine, party: Party) -> None:
@@ -141,7 +130,7 @@ def finish(printer: Sam4sMachine, status: Status = "closed") -> Document:
     if printer.training:
         centred(printer, _TRAINING)
     elif status == "closed" and (is_fiscal or document.series == SERIES[Z_REPORT]):
-        centred(printer, _LOGO)
+        centred(printer, LOGO)
     write(printer, f"V: {printer.profile.firmware}", printer.owner.registry)
     printer.move_paper(Cut())
     printer.memory.draft = None

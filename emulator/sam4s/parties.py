@@ -4,6 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.fields import DEL, Context, Integer
 from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.fiscal.sale import details_of
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.errors import Error
@@ -62,7 +63,7 @@ def as_details(role: str, party: Party) -> dict[str, str]:
         f"{role}_id": f"{party.id_type} {party.id_number}" if party.id_number else "",
         f"{role}_status": party.status.value if party.status else "",
     }
-    return {name: value for name, value in details.items() if value}
+    return details_of(details)
 
 
 @command(0x81, "SetThirdParty", manual="2.04")

@@ -9,7 +9,7 @@ from fiscalemu.emulator.core.commands import Reply, Signature
 from fiscalemu.emulator.core.fields import Choice, Integer, Raw
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.fiscal.money import ZERO
-from fiscalemu.emulator.fiscal.sale import Payment
+from fiscalemu.emulator.fiscal.sale import Payment, details_of
 from fiscalemu.emulator.implied import cents
 from fiscalemu.emulator.sam4s import paper, pricing, totals
 from fiscalemu.emulator.sam4s.errors import Error
@@ -90,7 +90,7 @@ def _pay(
         means = CASH if is_cash else OTHER
         printer.warn(f"field 4 (means) is missing, and is taken as {means:02}", code=Error.MISSING)
     given = {"means": f"{means:02}", "text": text, "instalments": str(instalments or ""), "coupons": coupons}
-    details = {name: value for name, value in given.items() if value}
+    details = details_of(given)
     payment = Payment(description.strip() or PAYMENT_MEANS[means], amount, details)
     (_add if operation == "T" else _void)(printer, payment)
 

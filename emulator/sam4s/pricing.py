@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
+from fiscalemu.emulator.fiscal.internal_tax import most_vat_share, rate_from_net_share, rate_from_vat_share
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
@@ -57,14 +58,14 @@ def _tax_rate(printer: Sam4sMachine, coefficient: Decimal, included_vat: Decimal
         )
         raise bad_field(reason, Error.INTERNAL_TAX_RATE)
     if included_vat:
-        most = included_vat / (1 + included_vat)
+        most = most_vat_share(included_vat)
         if coefficient <= most + _COEFFICIENT_STEP:
-            return max(included_vat / coefficient - 1 - included_vat, ZERO)
+            return rate_from_vat_share(coefficient, included_vat)
         printer.note(
             f"the adjustment rate of a price with VAT is VAT / price, at most {money(most, 8)}; "
             f"{coefficient:f} is read as net / (net + internal tax)"
         )
-    return 1 / coefficient - 1
+    return rate_from_net_share(coefficient)
 
 
 def add(printer: Sam4sMachine, rate: str, amounts: Amounts) -> None:
@@ -96,7 +97,7 @@ def check_limits(printer: Sam4sMachine) -> None:
         )
     if draft.code not in FISCAL:
         return
-    if (memory.day.credits if sale.credit else memory.day.sales).total + total > _DAY:
+    if memory.day.tally_for(sale).total + total > _DAY:
         raise overflow(f"the day's total would pass {_DAY}; send a Z (0x39)", Error.DAY_LIMIT)
     limit, field, setting = (
         (memory.ticket_limit, 7, "final_consumer")

@@ -1,14 +1,15 @@
 """A SAM4S printer: what its life and conditions allow, and the error field of its replies."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.fields import DEL
-from fiscalemu.emulator.core.printer import Printer, ServiceEvent
-from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
+from fiscalemu.emulator.core.printer import Printer, ServiceEvent, configured_text
+from fiscalemu.emulator.core.rejection import Problem, Rejection, blocked, wrong_state
 from fiscalemu.emulator.fiscal.money import ZERO
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.link.device import Handshake
 from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.emulator.sam4s import events, notices, status
@@ -25,7 +26,6 @@ command, variant = table.command, table.variant
 _ADDRESS = "CALLE FICTICIA 123"
 _WHEN_BLOCKED = {0x2D, 0x2E}  # beside the queries: the event log
 _WHEN_RETIRED = _WHEN_BLOCKED | {0x24, 0x3A, 0x3B, 0x4B, 0x50, 0x8B, 0x8C, 0x8D}
-_STOPPERS = {"paper_out": "has no paper", "cover_open": "has its cover open", "offline": "is offline"}
 _GENERAL_ERRORS = {
     Problem.UNKNOWN_COMMAND: Error.UNKNOWN,
     Problem.BAD_FIELD: Error.PARAMETER,
@@ -43,9 +43,6 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
         return Handshake()
 
     def new_memory(self, config: Config) -> Sam4sMemory:
-        if config.owner.tax_status not in ISSUER_LETTERS:
-            expected = ", ".join(status.value for status in ISSUER_LETTERS)
-            raise ConfigError(f"owner.tax_status: expected one of {expected} for the {self.profile.id}.")
         headers = dict(self._header(line, text) for line, text in config.headers.items())
         if not any(line in ADDRESS for line in headers):
             headers[ADDRESS[0]] = _ADDRESS
@@ -58,10 +55,8 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
     def _header(self, line: int, text: str) -> tuple[int, str]:
         if line not in HEADER_LINES:
             raise ConfigError(f"headers.{line}: expected a line number in 1-20, 50-54, 63-65 or 71-90.")
-        try:
+        with configured_text(f"headers.{line}"):
             return HEADER_LINES[line], RichText().parse(text, self)
-        except Rejection as rejection:
-            raise ConfigError(f"headers.{line}: the text {rejection.reason}.") from None
 
     def _limit(self, name: str, limit: Decimal | None) -> Decimal:
         if limit and limit != int(limit):
@@ -73,6 +68,10 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
         return sorted(SERIES.values())
 
     @property
+    def issuer_statuses(self) -> Collection[TaxStatus]:
+        return ISSUER_LETTERS.keys()
+
+    @property
     def state(self) -> Stage:
         return self.memory.draft.stage if self.memory.draft else Stage.IDLE
 
@@ -82,23 +81,12 @@ class Sam4s(Sam4sMachine, Printer[Sam4sProfile, Sam4sMemory]):
     def admit(self, command: Command) -> None:
         if command.query:
             return
-        if (blocked := self.memory.blocked) and command.opcode not in _WHEN_BLOCKED:
-            reason = f"the printer is blocked ({blocked}); `fiscalemu service mac` lifts a block"
-            raise wrong_state(reason, status.blocking_error(self))
+        if self.memory.blocked and command.opcode not in _WHEN_BLOCKED:
+            raise blocked(self.memory.blocked, status.blocking_error(self))
         if self.life.retired and command.opcode not in _WHEN_RETIRED:
             raise wrong_state("the printer was retired, and only gives out what it has stored", Error.RETIRED)
         if command.prints:
             self.require_paper()
-
-    def require_paper(self) -> None:
-        for condition, trouble in _STOPPERS.items():
-            if getattr(self.conditions, condition):
-                raise Rejection(Problem.NONE, f"the printer {trouble}; turn the condition {condition} off")
-
-    def require_room(self) -> None:
-        if self.memory_full:
-            reason = f"fiscal memory is full: all {self.profile.capacity} Z records are used"
-            raise wrong_state(reason, Error.MEMORY_FULL)
 
     def require_closed_day(self) -> None:
         if opened_at := self.memory.day.opened_at:

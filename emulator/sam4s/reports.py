@@ -35,7 +35,7 @@ def daily_close(printer: Sam4s, report: Annotated[str, Choice("ZXx")], print_it:
     """Closes the fiscal day (Z), or gives its totals so far, in brief (X) or in detail (x)."""
     day, number, is_z = printer.memory.day, 0, report == "Z"
     if is_z:
-        printer.require_room()
+        printer.require_room(Error.MEMORY_FULL)
     if is_z or print_it:
         printer.require_paper()
         head = paper.start(printer, "z-report" if is_z else "x-report", Z_REPORT if is_z else X_REPORT)
@@ -104,10 +104,10 @@ def _audit(printer: Sam4s, records: list[Record], asked: str, detailed: bool) ->
     for record in records if detailed else ():
         paper.rule(printer)
         paper.row(printer, f"Z Nro. {record.number:08}", f"{record.at:%d/%m/%Y %H:%M:%S}")
-        print_period(printer, record.period or Period(), record.numbers, detailed=False)
+        print_period(printer, record.day, record.numbers, detailed=False)
     paper.rule(printer)
     paper.centred(printer, "TOTALES DEL PERIODO")
-    whole = Period.sum(record.period or Period() for record in records)
+    whole = Period.sum(record.day for record in records)
     print_period(printer, whole, last.numbers, detailed=True)
     paper.finish(printer)
 
@@ -115,11 +115,11 @@ def _audit(printer: Sam4s, records: list[Record], asked: str, detailed: bool) ->
 @command(0x3C, "GetDailyReport", manual="2.06", query=True)
 def get_daily_report(printer: Sam4s, z_number: ZNumber) -> Reply:
     """Gives when a Z was issued, when its day began, and how many fiscal documents it had."""
-    found = printer.journal.records("z", numbers=(z_number, z_number))
-    if not found:
+    record = printer.journal.z_record(z_number)
+    if record is None:
         raise bad_field(
             f"fiscal memory has no Z {z_number}; the last is {printer.life.last_z}", Error.Z_NUMBER
         )
-    record, day = found[0], found[0].period or Period()
+    day = record.day
     count = day.count_issued(*FISCAL_SERIES)
     return [*date_and_time(record.at), *date_and_time(day.opened_at or record.at), f"{count:05}"]

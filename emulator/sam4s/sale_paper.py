@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded, with_comma
 from fiscalemu.emulator.fiscal.sale import Item
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
 from fiscalemu.emulator.sam4s.memory import Sam4sMachine
-from fiscalemu.emulator.sam4s.paper import figure, row, write
+from fiscalemu.emulator.sam4s.paper import row, write
 from fiscalemu.emulator.sam4s.tables import PAYMENT_MEANS
 from fiscalemu.render.layout import spread, styled
 from fiscalemu.render.lines import Style
@@ -24,7 +24,7 @@ def shown(printer: Sam4sMachine, amounts: Amounts) -> Decimal:
 
 
 def _unit_price(price: Decimal) -> str:
-    return figure(price, 2 if rounded(price, 4) == rounded(price) else 4)
+    return with_comma(price, 2 if rounded(price, 4) == rounded(price) else 4)
 
 
 def _print_codes(printer: Sam4sMachine, details: dict[str, str]) -> None:
@@ -40,7 +40,7 @@ def print_item(printer: Sam4sMachine, item: Item, texts: Iterable[str]) -> None:
     write(printer, *texts)
     _print_codes(printer, item.details)
     if quantity != 1:
-        write(printer, f"{figure(quantity, 4)} x {_unit_price(abs(amount) / quantity)}")
+        write(printer, f"{with_comma(quantity, 4)} x {_unit_price(abs(amount) / quantity)}")
     if "unit" in item.details:
         label += f" [{item.details['unit']}]"
     if printer.draft.has_vat and (printer.prints_net or item.rate != money(printer.standard_vat)):
@@ -51,7 +51,7 @@ def print_item(printer: Sam4sMachine, item: Item, texts: Iterable[str]) -> None:
 def print_unpriced(printer: Sam4sMachine, item: Item, texts: Iterable[str]) -> None:
     write(printer, *texts)
     _print_codes(printer, item.details)
-    row(printer, item.description, f"{figure(item.quantity, 4)} {item.details.get('unit', '')}".rstrip())
+    row(printer, item.description, f"{with_comma(item.quantity, 4)} {item.details.get('unit', '')}".rstrip())
 
 
 def print_total(printer: Sam4sMachine) -> None:
@@ -63,9 +63,9 @@ def print_total(printer: Sam4sMachine) -> None:
         row(printer, "SUBTOTAL", sale.amounts.total)
     for tax in sale.perceptions:
         if "base" in tax.details:
-            write(printer, f"Base imponible {figure(Decimal(tax.details['base']))}")
+            write(printer, f"Base imponible {with_comma(Decimal(tax.details['base']))}")
         row(printer, tax.details.get("text", tax.description), tax.amount)
-    line = spread("TOTAL", figure(sale.total), printer.profile.columns)
+    line = spread("TOTAL", with_comma(sale.total), printer.profile.columns)
     printer.print(styled(line, Style.BOLD | Style.DOUBLE_HEIGHT))
 
 

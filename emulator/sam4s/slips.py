@@ -6,6 +6,7 @@ from typing import Annotated
 from fiscalemu.emulator.core.commands import Variants
 from fiscalemu.emulator.core.fields import Context, Field, Yes
 from fiscalemu.emulator.core.rejection import bad_field
+from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.emulator.sam4s import forms, paper
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import FullDate, Numbered, OptionalAmount, Plain, Reserved
@@ -65,7 +66,7 @@ def _voucher(
         ("Nro. interno", internal_number),
         ("Autorización", authorisation),
         ("Operación", operation),
-        ("Importe", paper.figure(amount)),
+        ("Importe", with_comma(amount)),
         ("Cuotas", instalments),
         ("Moneda", currency),
         ("Terminal", terminal),

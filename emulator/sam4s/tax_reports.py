@@ -27,8 +27,8 @@ def get_pending_reports(printer: Sam4s) -> Reply:
     waiting = [each.number for each in made if not each.downloaded]
     reply = []
     for z in (pending[0], pending[-1]):
-        found = printer.journal.records("z", numbers=(z, z))
-        reply += [f"{z:05}", *date_and_time(found[0].at if found else None)]
+        found = printer.journal.z_record(z)
+        reply += [f"{z:05}", *date_and_time(found.at if found else None)]
     return [*reply, f"{len(waiting):05}", f"{min(waiting, default=0):05}"]
 
 

@@ -34,7 +34,7 @@ def reports(printer: Sam4sMachine, closes: Sequence[Record], asked: Mapping[str,
     summaries, tape, duplicates, count = [], [], [], 0
     for close in closes:
         printer.effects.busy()
-        day = close.period or Period()
+        day = close.day
         groups = _documents_of(printer, close.number, day)
         count += day.count_issued(*FISCAL_SERIES)
         summaries.append(_summary(close, day, groups))

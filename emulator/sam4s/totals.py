@@ -6,7 +6,7 @@ from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Yes
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.money import ONE, money, rounded
-from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Perception
+from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Perception, details_of
 from fiscalemu.emulator.implied import cents
 from fiscalemu.emulator.sam4s import paper, pricing, sale_paper
 from fiscalemu.emulator.sam4s.errors import Error
@@ -83,6 +83,6 @@ def other_tax(
         raise wrong_state(f"a document takes {most} other taxes", Error.TOO_MANY_TAXES)
     # The day adds them up by description, so the user's own text stays out of it.
     given = {"code": f"{tax_type:02}", "text": description.strip(), "base": str(base or "")}
-    details = {name: value for name, value in given.items() if value}
+    details = details_of(given)
     taxes.append(Perception(OTHER_TAXES[tax_type], amount, details=details))
     pricing.check_limits(printer)
