@@ -107,6 +107,9 @@ class Recorder:
             self._say(f"# {plain(notice.message)}")
 
     def _on_exchange(self, exchange: Exchange) -> None:
+        if exchange.emulator_fault:  # it was undone, and a replay would run it
+            self._say(f"# {spell_command(exchange, exact)}", f"# failed: {plain(exchange.reason or '')}")
+            return
         # A command that set the clock bears the new time, and must be replayed at the old one.
         moved = self._controller.printer.memory.clock_offset - self._offset
         self._move_clock((exchange.at - timedelta(seconds=moved)).replace(microsecond=0))

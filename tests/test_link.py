@@ -131,3 +131,10 @@ def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire):
     wire.link = Link(wire.controller, lambda: heard.append(wire.link.keep_alive(0.0)))
     assert reply_in(wire.write(frame(TICKET))) == "C080|3600|00000001"
     assert heard[:2] == [ACK + DC2, DC2]
+
+
+def test_a_reply_that_xoff_holds_back_is_explained(wire):
+    told = []
+    wire.controller.listeners.append(told.append)
+    assert wire.write(XOFF + STATUS) == b""
+    assert told[0].message == "The reply to 59 is held back: the host sent XOFF, and no XON since."

@@ -1,8 +1,17 @@
 """The `fiscalemu` command. Each subcommand imports what it needs when it runs, so that all start quickly."""
 
-import typer
+import sys
+from io import TextIOWrapper
+from typing import Annotated
 
-from fiscalemu.emulator.cli import documents, memory, models, replay, run, send, serve, service
+_INTERRUPTED = 130
+
+try:
+    import typer
+
+    from fiscalemu.emulator.cli import documents, memory, models, replay, run, send, serve, service
+except KeyboardInterrupt:  # loading takes long enough to meet a Ctrl-C
+    sys.exit(_INTERRUPTED)
 
 app = typer.Typer(
     help="An emulator of Argentine fiscal printers: Hasar, Epson and SAM4S.",
@@ -21,5 +30,27 @@ app.add_typer(memory.app, name="memory")
 app.add_typer(service.app, name="service")
 
 
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        typer.echo(f"fiscalemu {version('fiscalemu')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _top_options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
 def main() -> None:
-    app()
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # paper has characters that a legacy code page lacks
+    try:
+        app()
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)

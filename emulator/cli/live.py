@@ -1,7 +1,6 @@
 """What `serve` shows: how to reach each printer, then all that happens."""
 
 import os
-import select
 import shlex
 import shutil
 import sys
@@ -11,6 +10,7 @@ from functools import partial
 
 import typer
 
+from fiscalemu.emulator.cli.streams import LAST_WORDS_SECONDS, MOST_WAITING, write
 from fiscalemu.emulator.core.controller import Event
 from fiscalemu.emulator.lane import Lane
 from fiscalemu.emulator.narration import narrate
@@ -18,8 +18,6 @@ from fiscalemu.emulator.samples import sample_sale
 from fiscalemu.emulator.shop import Shop
 from fiscalemu.emulator.spool import Spool
 
-_MOST_WAITING = 10_000
-_LAST_WORDS_SECONDS = 1.0
 _COLOURS = {"quiet": "cyan", "warning": "yellow", "error": "red"}
 _LABELS = {
     "port": "Port",
@@ -40,7 +38,7 @@ class LiveView:
         self._banner: list[str] = []
         self._named = self._gone = False
         self._open = threading.Event()
-        self._spool = Spool("fiscalemu live view", self._show, _MOST_WAITING)
+        self._spool = Spool("fiscalemu live view", self._show, MOST_WAITING)
 
     def watch(self, lane: Lane) -> None:
         controller, tell = lane.controller, partial(self._tell, lane.plan.name)
@@ -68,24 +66,14 @@ class LiveView:
         if dropped:
             lines.append(f"* {dropped} events are not shown: the output was not read fast enough.")
         try:
-            _write("".join(f"{line}\n" for line in lines))
+            write(sys.stdout, "".join(f"{line}\n" for line in lines))
         except (OSError, ValueError, AttributeError):
             self._gone = True
 
     def close(self) -> None:
         self._gone |= not self._open.is_set()
         self._open.set()
-        self._spool.close(_LAST_WORDS_SECONDS)
-
-
-def _write(text: str) -> None:
-    """Past stdout's buffer, whose lock a stuck write would still hold when the process ends."""
-    raw = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
-    data = text.encode(sys.stdout.encoding, "replace")
-    while data:
-        if (written := raw.write(data)) is None:
-            select.select([], [raw], [])
-        data = data[written:]
+        self._spool.close(LAST_WORDS_SECONDS)
 
 
 def _banner(shop: Shop) -> Iterator[str]:

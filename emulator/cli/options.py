@@ -67,6 +67,7 @@ def with_printer_options(command: Callable[..., None]) -> Callable[..., None]:
 
 @contextmanager
 def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None) -> Iterator["Shop"]:
+    from fiscalemu.emulator.cli.streams import logging_to_stderr
     from fiscalemu.emulator.core.config_values import read_table
     from fiscalemu.emulator.plan import SERVING_OPTIONS, Plan
     from fiscalemu.emulator.shop import Shop
@@ -86,7 +87,7 @@ def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None)
         else:
             plans = [Plan(**given)]
         _allow_descriptors(len(plans))
-        with closing(Shop(plans, watch, http=http, token=token or None)) as shop:
+        with logging_to_stderr(), closing(Shop(plans, watch, http=http, token=token or None)) as shop:
             for lane in shop.lanes:
                 for remark in lane.remarks:
                     typer.echo(f"fiscalemu: {remark}", err=True)

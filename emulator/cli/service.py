@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,18 +15,19 @@ if TYPE_CHECKING:
 app = typer.Typer(help="Do what only a technician can, on a stopped printer.", no_args_is_help=True)
 
 State = Annotated[Path, typer.Option(metavar="DIR", help="The printer's state folder.")]
-Clock = Annotated[datetime | None, typer.Option(metavar="ISO", help="The date and time to record.")]
+Clock = Annotated[str | None, typer.Option(metavar="ISO", help="The date and time to record.")]
 
 
 @contextmanager
-def _opened(state: Path, clock: datetime | None, model: str | None = None) -> Iterator["Controller"]:
+def _opened(state: Path, clock: str | None, model: str | None = None) -> Iterator["Controller"]:
     """With a `model`, the folder must be new. What the work prints is shown."""
+    from fiscalemu.emulator.core.clock import checked_time
     from fiscalemu.emulator.core.controller import Controller
     from fiscalemu.emulator.core.service import ServiceError
     from fiscalemu.fiscal_memory.database import stored_model
 
     with clear_errors(ServiceError):
-        found = stored_model(state)
+        found, held = stored_model(state), None if clock is None else checked_time(clock)
         if found and model:
             raise ServiceError(
                 f"{state} holds a {found}, whose fiscal memory can never be erased. Use a new folder."
@@ -35,7 +35,7 @@ def _opened(state: Path, clock: datetime | None, model: str | None = None) -> It
         if not (model := model or found):
             raise ServiceError(f"{state} holds no printer. `fiscalemu service format` makes one.")
         with closing(
-            Controller(model, state=state, clock=clock, setup="training", repairing=True)
+            Controller(model, state=state, clock=held, setup="training", repairing=True)
         ) as controller:
             before = controller.printer.last_document_id
             yield controller

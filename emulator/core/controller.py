@@ -130,6 +130,12 @@ class Controller:
         with self.lock:
             return self.printer.status_words(None)
 
+    def cut_power(self) -> None:
+        try:
+            self.power_cycle()
+        except StoreError as error:
+            logger.error("A power cut was undone: %s", error)
+
     def report(self, message: str) -> None:
         with self.lock:
             self._tell(Notice(message))

@@ -19,6 +19,7 @@ _BITS_PER_BYTE = 10
 
 _NO_ACK = "the host sent this frame without acknowledging the reply before it"
 _SAME_SEQUENCE = "the sequence number repeats the last command's; hardware appears to send the old reply"
+_HELD = "the host sent XOFF, and no XON since"
 _ABANDONED = "an earlier command was still waiting for paper, and was dropped for this one"
 
 
@@ -114,6 +115,8 @@ class Link:
             if fault.kind == "nak":
                 self._send(NAK, now)
             return
+        if self._outbox.held:
+            device.report(f"The reply to {frame.opcode:02X} is held back: {_HELD}.")
         again = raw[:-4] == device.last_request[:-4]
         warnings = []
         if self._repeat_at is not None and not again:
@@ -162,7 +165,7 @@ class Link:
             return device.execute(frame, raw, warnings, paper_ends=True, busy=self._busy)
         if fault.when == "after":
             device.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
-        device.power_cycle()
+        device.cut_power()
         outbox = self._outbox  # the ACK left before the power did
         self._restart()
         self._outbox, outbox.held = outbox, False

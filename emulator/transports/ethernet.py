@@ -115,7 +115,7 @@ def _run(controller: Controller, body: bytes) -> _Outcome:
         if fault and fault.kind == "power_cut":
             if fault.when == "after":
                 controller.execute(frame, warnings=warnings)
-            controller.power_cycle()
+            controller.cut_power()
             return _Outcome(fault=fault)
         answer = controller.execute(frame, warnings=warnings, paper_ends=fault is not None)
         outcome.replies.append(Frame.decode(answer.reply, escapes=False))

@@ -1,12 +1,14 @@
 import json
 import os
 import re
+import resource
 import signal
 import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from importlib.metadata import version
 
 import httpx
 import pytest
@@ -14,9 +16,10 @@ import pytest
 from fiscalemu.emulator import VirtualPrinter
 from fiscalemu.emulator.samples import sample_sale
 from fiscalemu.models import load_profile
-from support.program import execute, sale
+from support.program import execute, invoke, sale
 from support.served import PATIENCE, PROGRAM, PtyHost, Served
 from support.tills import MODELS, till_for
+from support.wire import frame
 
 HASAR = till_for("hasar-715f")
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -77,6 +80,55 @@ def test_output_that_nobody_reads_stops_nothing(closed):
         process.terminate()
         assert process.wait(PATIENCE) == 0
         assert process.stderr.read() == ""
+
+
+@pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux")
+def test_a_full_disk_stops_nothing_and_its_recording_replays(tmp_path):
+    def fill_disk():
+        resource.prlimit(served.process.pid, resource.RLIMIT_FSIZE, (most := log.stat().st_size, most))
+
+    log, recording = tmp_path / "printer.sqlite3-wal", tmp_path / "session.txt"
+    options = ("--state", tmp_path, "--record", recording, "--http", 0)
+    with Served("hasar-715f", *options, stderr=subprocess.PIPE) as served, PtyHost(served.port) as host:
+        host.send(*sale(HASAR) * 10)
+        fill_disk()
+        httpx.post(f"{served.ready['http']}/api/printers/default/faults", json={"kind": "power_cut"})
+        os.write(host.fd, frame("59", 0x7F))
+        assert host.send(*[HASAR.open] * 1000) == "C080|8602"  # more errors than a pipe holds
+        assert served.stop() == 0
+        with served.process.stderr as stream:
+            errors = stream.read().decode()
+    assert f"fiscalemu: A power cut was undone: the store in {tmp_path} cannot be written" in errors
+    assert "Traceback" not in errors
+    assert invoke("replay", recording).exit_code == 0
+
+
+@pytest.mark.parametrize("module", ["typer", "sqlalchemy"])
+def test_ctrl_c_while_a_command_loads_shows_no_traceback(module):
+    script = f"""
+import os, sys
+sys.addaudithook(lambda event, what: event == "import" and what[0] == "{module}" and os.kill(os.getpid(), 2))
+from fiscalemu.emulator.cli import main
+main()
+"""
+    result = subprocess.run([sys.executable, "-c", script, "documents", "--state", "x"], capture_output=True)
+    assert (result.returncode, result.stderr) == (130, b"")
+
+
+def test_the_version_is_the_package_s():
+    assert invoke("--version").output == f"fiscalemu {version('fiscalemu')}\n"
+
+
+def test_paper_is_shown_on_a_terminal_that_lacks_its_letters(tmp_path):
+    with VirtualPrinter(state=tmp_path) as printer:
+        printer.send("48", "49|Ñandú|0", "4A")
+    result = execute("show", "--state", tmp_path, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert "?and?" in result.stdout, result.stderr
+
+
+def test_a_technician_s_clock_is_checked_like_any_other(tmp_path):
+    result = invoke("service", "format", "--state", tmp_path / "lane", "--clock", "1900-01-01")
+    assert (result.exit_code, "1996 to 2095" in result.output) == (2, True)
 
 
 def test_a_stored_printer_says_what_is_damaged_and_what_cannot_apply(tmp_path):
