@@ -40,11 +40,11 @@ def _options(request: pytest.FixtureRequest) -> dict[str, Any]:
 @pytest.fixture
 def fiscal_printer(request: pytest.FixtureRequest) -> Iterator["VirtualPrinter"]:
     """A new VirtualPrinter, with its clock held still. The marker of the same name sets its options."""
-    from fiscalemu.emulator import VirtualPrinter
+    from fiscalemu.emulator import StoreError, VirtualPrinter
 
     try:
         printer = VirtualPrinter(**_options(request))
-    except (ValueError, TypeError) as error:
+    except (ValueError, TypeError, OSError, StoreError) as error:
         raise pytest.fail.Exception(f"fiscal_printer: {error}", pytrace=False) from None
     with printer:
         request.node.stash[_PRINTER] = printer

@@ -170,10 +170,13 @@ class VirtualPrinter(PrinterView):
         `times=None` is until it is removed, as at the end of a `with`. `seconds` is for `delay` and
         `split_reply`. `when` puts a `power_cut` before or after the command is committed.
         """
+        known = self._controller.profile.commands
         if isinstance(opcode, str):
             if not re.fullmatch("(0x)?[0-9a-f]{2}", opcode, re.IGNORECASE):
                 raise ValueError(f"opcode must be two hex digits, such as '45', not {opcode!r}.")
             opcode = int(opcode, 16)
+        elif isinstance(opcode, int) and opcode not in known and int(str(opcode), 16) in known:
+            raise ValueError(f"Opcodes are hex: write '{opcode}' or 0x{opcode}, not {opcode}.")
         return ArmedFault(self._running().faults, Fault(kind, opcode, times, seconds, when))
 
     def clear_faults(self) -> None:

@@ -37,6 +37,12 @@ def explain_errors(app: FastAPI) -> None:
             return _error(404, f"There is nothing at {request.url.path}. The routes are listed at /docs.")
         return _error(404, error.detail)
 
+    @app.exception_handler(405)
+    async def wrong_method(request: Request, error: HTTPException) -> JSONResponse:
+        response = _error(405, f"{request.url.path} takes no {request.method}. See the routes at /docs.")
+        response.headers.update(error.headers or {})
+        return response
+
 
 def _error(status: int, detail: str) -> JSONResponse:
     # JSON can spell a lone surrogate, which UTF-8 cannot echo.

@@ -131,3 +131,9 @@ def test_an_unknown_printer_or_route(api, url):
     assert printer.json() == {"detail": "There is no printer 'lane-9'. The printers are default, lane 2."}
     route = api.get("/tickets")
     assert route.status_code == 404 and "/docs" in route.json()["detail"]
+
+
+def test_a_wrong_method_gets_a_sentence(api):
+    response = api.post("/conditions", json={"paper_out": True})
+    assert response.status_code == 405
+    assert "/conditions takes no POST" in response.json()["detail"]

@@ -39,6 +39,11 @@ def test_with_an_emulator_fault(fiscal_printer, monkeypatch):
 @pytest.mark.fiscal_printer("hasar-751f")
 def test_with_a_wrong_model(fiscal_printer):
     pass
+
+
+@pytest.mark.fiscal_printer(state=__file__)
+def test_with_a_wrong_folder(fiscal_printer):
+    pass
 """
 
 
@@ -53,7 +58,7 @@ def output(tmp_path_factory):
 def test_the_plugin_in_a_project(output):
     for passing in ("nothing_heavy_is_imported", "the_command_line_names_the_model", "markers_add_up"):
         assert f"test_{passing} PASSED" in output
-    assert "2 failed, 3 passed, 1 error" in output
+    assert "2 failed, 3 passed, 2 errors" in output
 
     assert "> 42|Yerba|1.0|121.00|21.00|M|0.0|0|T" in output
     assert "rejected: OpenNonFiscalReceipt (0x48): not allowed while a sale is open" in output
@@ -62,3 +67,5 @@ def test_the_plugin_in_a_project(output):
     assert "test_with_an_emulator_fault FAILED" in output
     assert "emulator fault: ZeroDivisionError" in output
     assert "fiscal_printer: model: There is no model 'hasar-751f'. Did you mean" in output
+    assert "cannot be used as a state folder" in output
+    assert "lock_folder" not in output

@@ -182,3 +182,8 @@ def test_no_thread_or_descriptor_is_left(tmp_path):
 def test_every_public_name_exists():
     for name in fiscalemu.emulator.__all__:
         assert getattr(fiscalemu.emulator, name).__name__ == name
+
+
+def test_an_opcode_in_decimal_is_not_left_to_miss_in_silence(fiscal_printer):
+    with pytest.raises(ValueError, match="write '45' or 0x45"):
+        fiscal_printer.fault("drop_reply", opcode=45)
