@@ -7,7 +7,7 @@ from typing import Annotated
 from fiscalemu.emulator.core.fields import Integer, Raw
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
-from fiscalemu.emulator.epson import paper
+from fiscalemu.emulator.epson import headings, paper
 from fiscalemu.emulator.epson.closes import BY_SOFTWARE
 from fiscalemu.emulator.epson.fields import Day
 from fiscalemu.emulator.epson.memory import AUDIT, BC, IDLE, SOFTWARE_BLOCK, A
@@ -78,14 +78,14 @@ def _audit(
 
 
 def _print_identity(printer: Epson) -> None:
-    owner, memory, rule = printer.owner, printer.memory, paper.rule(printer)
+    owner, memory, rule = printer.owner, printer.memory, headings.rule(printer)
     day = f"{printer.life.find('fiscalisation')[0].at:%d/%m/%y}"
     flow(printer, rule, "CERTIFICACION")
     row(printer, "NUMERO DE SERIE:", owner.registry)
     row(printer, "MODELO DE IMPRESORA:", printer.profile.name)
     row(printer, "FECHA CERTIFICACION", day)
     flow(printer, rule, "FISCALIZACION", owner.name, owner.tax_status.legend)
-    flow(printer, *paper.cuit_line(printer), paper.point_of_sale(printer))
+    flow(printer, *headings.cuit_line(printer), headings.point_of_sale(printer))
     row(printer, "I.V.A. GENERAL:", f"{with_comma(owner.standard_vat)}%")
     row(printer, "MONTO MAXIMO TIQUE:", int(memory.final_consumer_limit))
     row(printer, "MAX. VENTAS TIQUE-FACTURA:", int(memory.invoice_limit))
@@ -116,7 +116,7 @@ def _print_record(printer: Epson, record: Record) -> None:
     else:
         flow(printer, _cells(day, f"{record.number:04}", *figures))
     if on_roll:
-        flow(printer, paper.rule(printer))
+        flow(printer, headings.rule(printer))
 
 
 def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int, *, as_record: bool) -> None:
@@ -139,4 +139,4 @@ def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int, *, as_r
     for legend, figure in rows.items():
         row(printer, legend, figure)
     row(printer, "CANTIDAD DE BLOQUEOS", f"{blocks:08}")
-    flow(printer, paper.rule(printer))
+    flow(printer, headings.rule(printer))

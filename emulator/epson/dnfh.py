@@ -7,7 +7,7 @@ from fiscalemu.emulator.core.commands import Reply, Variants
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.fields import DEL, Context, Field, Integer
 from fiscalemu.emulator.core.rejection import wrong_state
-from fiscalemu.emulator.epson import paper
+from fiscalemu.emulator.epson import headings, paper
 from fiscalemu.emulator.epson.fields import DATE, Ignored, PrintFlag
 from fiscalemu.emulator.epson.grid import Shown, fit, join
 from fiscalemu.emulator.epson.memory import IDLE
@@ -55,7 +55,7 @@ def _voucher(
     signature: PrintFlag, printed_name: PrintFlag, telephone: PrintFlag,
 ) -> None:  # fmt: skip
     paper.start_dnfh(printer, "voucher")
-    flow(printer, paper.time_line(printer), "")
+    flow(printer, headings.time_line(printer), "")
     _print_data(
         printer, ("Tipo:", card), ("Tarjeta:", card_number), ("Cliente:", holder), ("Vencimiento:", expiry),
         ("Establ. Nro.:", establishment),
@@ -86,7 +86,7 @@ def _pharmacy(
         raise wrong_state("it copies the day's last sale, which must have been opened with 'G' and closed")
     paper.start_dnfh(printer, "pharmacy")
     title = styled(centre("USO EXCLUSIVO FARMACIA", printer.document.columns), Style.BOLD)
-    flow(printer, paper.time_line(printer), "", title, "")
+    flow(printer, headings.time_line(printer), "", title, "")
     _print_data(
         printer, ("Obra Social:", insurer), ("Coseguro:", coinsurer_1), ("Coseguro:", coinsurer_2),
         ("Coseguro:", coinsurer_3), ("Afiliado Num.:", member_number), ("Nombre:", member),
@@ -110,7 +110,7 @@ def _print_blanks(printer: Epson, *blanks: tuple[str, str]) -> None:
     """Lines for the customer to write on."""
     for legend, flag in blanks:
         if flag == "P":
-            flow(printer, "", paper.rule(printer), centre(legend, printer.document.columns), "")
+            flow(printer, "", headings.rule(printer), centre(legend, printer.document.columns), "")
 
 
 def _print_sale(printer: Epson, sale: Document) -> None:

@@ -13,7 +13,7 @@ from fiscalemu.emulator.epson.text import (
     barcode_of,
     check_characters,
     check_encoding,
-    checked_barcode,
+    printable_barcode,
     without_total,
 )
 from fiscalemu.emulator.fiscal.taxpayer import Owner
@@ -40,7 +40,7 @@ class FixedText(Field):
 
 
 def _kept(text: str, profile: Any) -> str:
-    if checked_barcode(text, profile):
+    if printable_barcode(text, profile):
         return text
     check_characters(text)
     return without_total(text)[: profile.fixed_text]

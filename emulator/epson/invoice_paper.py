@@ -1,6 +1,6 @@
 """The paper of a tique-factura (appendices C and F), and the words that a factura shares with it."""
 
-from fiscalemu.emulator.epson import fixed_lines, paper, pricing, ticket_paper
+from fiscalemu.emulator.epson import fixed_lines, headings, paper, pricing, ticket_paper
 from fiscalemu.emulator.epson.grid import join
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Buyer, Invoice
@@ -32,9 +32,9 @@ def buyer_document(buyer: Buyer) -> str:
 
 
 def print_heading(printer: EpsonMachine) -> None:
-    invoice, now, rule = opened(printer), printer.now, paper.rule(printer)
+    invoice, now, rule = opened(printer), printer.now, headings.rule(printer)
     buyer, text = invoice.buyer, printer.profile.item_text
-    printer.print(*fixed_lines.lines(printer, 1, 5), printer.owner.name, *paper.cuit_line(printer))
+    printer.print(*fixed_lines.lines(printer, 1, 5), printer.owner.name, *headings.cuit_line(printer))
     for first, last in ((57, 61), (50, 55), (62, 62)):
         printer.print(*fixed_lines.lines(printer, first, last))
     printer.print(invoice.issuer.legend, *fixed_lines.lines(printer, 63, 65), rule)
@@ -71,6 +71,6 @@ def print_ending(printer: EpsonMachine) -> None:
             row(printer, "IMPUESTOS INTERNOS", with_comma(sale.amounts.internal_tax))
         for perception in sale.perceptions:
             row(printer, join("PERCEPCION ", perception.description), with_comma(perception.amount))
-    printer.print("", ticket_paper.total_line(with_comma(sale.total), columns), paper.rule(printer))
+    printer.print("", ticket_paper.total_line(with_comma(sale.total), columns), headings.rule(printer))
     printer.print(*ticket_paper.payment_lines(printer, columns, with_comma, "SUMA DE SUS PAGOS", "SU VUELTO"))
     paper.print_foot(printer, logo=True)

@@ -2,7 +2,7 @@
 
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
 from fiscalemu.emulator.core.printer import ServiceEvent
-from fiscalemu.emulator.epson import invoice_paper, paper, sheet_paper
+from fiscalemu.emulator.epson import headings, invoice_paper, paper, sheet_paper
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.memory import Port
 
@@ -31,7 +31,9 @@ def cancel(printer: EpsonMachine, cause: str) -> None:
     paper.finish(printer, "cancelled")
 
     paper.start_dnfh(printer, "cancellation", asked=False)
-    paper.flow(printer, *_banner(cause, number, printer.document.columns), *names, paper.time_line(printer))
+    paper.flow(
+        printer, *_banner(cause, number, printer.document.columns), *names, headings.time_line(printer)
+    )
     paper.row(printer, "CANTIDAD DE HOJAS ANULADAS:", f"{draft.page:04}")
     paper.finish_dnfh(printer)
 
@@ -54,8 +56,8 @@ def serviced(printer: EpsonMachine, event: ServiceEvent) -> None:
         owner = printer.owner
         identity = [
             owner.name,
-            *paper.cuit_line(printer),
-            paper.point_of_sale(printer),
+            *headings.cuit_line(printer),
+            headings.point_of_sale(printer),
             owner.tax_status.legend,
         ]
         _notice(printer, "FISCALIZACION", *identity, f"FISCALIZADO FECHA: {printer.now:%d/%m/%y}")

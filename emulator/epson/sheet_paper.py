@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from fiscalemu.emulator.epson import fixed_lines, invoice_paper, paper, pricing, ticket_paper
+from fiscalemu.emulator.epson import fixed_lines, headings, invoice_paper, paper, pricing, ticket_paper
 from fiscalemu.emulator.epson.grid import Shown, between, cut, fit, join
 from fiscalemu.emulator.epson.invoice_paper import opened
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.pricing import Entry
-from fiscalemu.emulator.fiscal.money import Amounts, with_comma
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, with_comma
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.render.lines import Barcode, Cut, Line
 
@@ -51,7 +51,7 @@ def print_heading(printer: EpsonMachine) -> None:
     invoice, document, inner, rule = opened(printer), printer.document, inner_columns(printer), _rule(printer)
     buyer, draft = invoice.buyer, printer.draft
     draft.page_lines = max(draft.page_lines, _SHORTEST_PAGE)
-    issuer = paper.issuer_zones(
+    issuer = headings.issuer_zones(
         printer, inner, document.letter or "", invoice_paper.title(printer, document.number), invoice.issuer,
         boxed=_draws(printer), preprinted=invoice.form == "A",
     )  # fmt: skip
@@ -68,12 +68,12 @@ def print_heading(printer: EpsonMachine) -> None:
 
 
 def print_item(printer: EpsonMachine, entry: Entry, amounts: Amounts) -> None:
-    units = ("", "") if entry.is_bonus else (with_comma(entry.quantity, 3), with_comma(entry.price))
+    quantity, price = ("", "") if entry.is_bonus else (with_comma(entry.quantity, 3), with_comma(entry.price))
     row = _item_row(
         printer,
-        units[0],
+        quantity,
         ticket_paper.described(entry),
-        units[1],
+        price,
         pricing.rate_mark(printer, entry.rate, always=True),
         pricing.coefficient(printer, amounts, entry.adjustment),
         with_comma(-entry.amount if entry.subtracts else entry.amount),
@@ -115,10 +115,8 @@ def _subtotals(printer: EpsonMachine) -> list[str]:
         cells("SUBTOTAL", "IVA%", "$IVA", "IVA NO INSC." if increased else "RET/PERC", "OTROS", "NO GRABA.")
     ]
     for place, (rate, held) in enumerate(printer.sale.by_rate.items(), 1):
-        perceived = printer.sale.perceived if place == len(printer.sale.by_rate) else 0
-        taxes = (
-            with_comma(Decimal(tax)) if tax else "" for tax in (held.surcharge, perceived, held.internal_tax)
-        )
+        perceived = printer.sale.perceived if place == len(printer.sale.by_rate) else ZERO
+        taxes = (with_comma(tax) if tax else "" for tax in (held.surcharge, perceived, held.internal_tax))
         rows.append(
             cells(with_comma(held.net), f"({with_comma(Decimal(rate))})", with_comma(held.vat), *taxes)
         )
@@ -134,7 +132,7 @@ def _carried(printer: EpsonMachine, legend: str, *, below: bool) -> list[Line]:
 
 def _end_page(printer: EpsonMachine, zones: Sequence[Line], *, logo: bool = True) -> None:
     """Push `zones` to the bottom, above zones 8 and 9."""
-    registry, *mark = paper.registry_lines(printer, logo=logo)
+    registry, *mark = headings.registry_lines(printer, logo=logo)
     foot = _framed(printer, between(registry, _COPIES[0], inner_columns(printer)), "".join(mark).strip())
     blank = paper.lines_left(printer) - len(zones) - _FOOT_LINES
     printer.print(*_framed(printer, "") * blank, *zones, _rule(printer), *foot, _rule(printer))

@@ -59,7 +59,7 @@ def barcode_of(text: str) -> Barcode | None:
     return structs.replace(barcode, caption=False) if barcode and start == _ITF_UNCAPTIONED else barcode
 
 
-def checked_barcode(text: str, profile: Any) -> Barcode | None:
+def printable_barcode(text: str, profile: Any) -> Barcode | None:
     try:
         barcode = barcode_of(text)
     except ValueError as error:
@@ -98,7 +98,7 @@ class TextOrBarcode(Field):
     _text = Text(lambda profile: max(profile.columns, profile.slip_columns, *profile.sheet_columns.values()))
 
     def parse(self, text: str, printer: Context) -> Shown | Barcode:
-        return checked_barcode(text, printer.profile) or self._text.parse(text, printer)
+        return printable_barcode(text, printer.profile) or self._text.parse(text, printer)
 
     def describe(self, profile: Any) -> str:
         return "text, cut at the margin" + (", or a barcode" if profile.barcodes else "")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from fiscalemu.emulator.epson import paper, pricing
+from fiscalemu.emulator.epson import headings, paper, pricing
 from fiscalemu.emulator.epson.grid import Shown, between, fit, join, width
 from fiscalemu.emulator.epson.machine import EpsonMachine
 from fiscalemu.emulator.epson.pricing import Entry
@@ -15,13 +15,13 @@ _SECOND_MARK = 8  # characters that a description loses when it has both a rate 
 
 
 def print_heading(printer: EpsonMachine) -> None:
-    printer.print(*paper.ticket_heading(printer), f"No T. {printer.document.number:08}")
+    printer.print(*headings.ticket_heading(printer), f"No T. {printer.document.number:08}")
 
 
 def print_date_once(printer: EpsonMachine) -> None:
     if not printer.draft.dated:
         printer.draft.dated = True
-        printer.print(paper.time_line(printer))
+        printer.print(headings.time_line(printer))
 
 
 def described(entry: Entry) -> Shown:

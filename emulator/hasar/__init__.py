@@ -12,6 +12,7 @@ from fiscalemu.emulator.hasar import (  # noqa: F401
     paying,
     reports,
     selling,
+    settings_report,
     slips,
     texts,
     vat_report,

@@ -6,7 +6,7 @@ from fiscalemu.emulator.core.fields import Flag, Integer
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.period import Period
-from fiscalemu.emulator.hasar import paper
+from fiscalemu.emulator.hasar import headings, paper
 from fiscalemu.emulator.hasar.fields import Day
 from fiscalemu.emulator.hasar.memory import IDLE
 from fiscalemu.emulator.hasar.printer import Hasar, command
@@ -36,7 +36,7 @@ def _audit(printer: Hasar, records: list[Record], asked: str, totals_only: bool)
         raise bad_field(f"fiscal memory has no Z record in the range {asked.replace(' A ', ' to ')}")
     first, last = records[0], records[-1]
     paper.start(printer, "audit")
-    paper.print_plain_heading(printer)
+    headings.print_plain_heading(printer)
     print_title(printer, "REPORTE DE AUDITORIA")
     row(printer, "SOLICITADO", asked)
     row(printer, "FECHAS AUDITADAS", f"{first.at:%d-%m-%y} A {last.at:%d-%m-%y}")
@@ -50,11 +50,9 @@ def _audit(printer: Hasar, records: list[Record], asked: str, totals_only: bool)
     print_period(
         printer, Period.sum(as_stored(printer, record) for record in records), last.numbers, audited=True
     )
-    row(
-        printer,
-        "BLOQUEOS",
-        sum(first.number <= block.number + 1 <= last.number for block in printer.life.find("block")),
-    )
+    # A block bears the number of the Z before it.
+    blocks = sum(first.number <= block.number + 1 <= last.number for block in printer.life.find("block"))
+    row(printer, "BLOQUEOS", blocks)
     if printer.profile.prints_version:
         row(printer, f"VERSION {printer.life.find('fiscalisation')[0].detail}", "00/00/00 Z 0")
     for change in printer.life.find("firmware"):

@@ -8,11 +8,12 @@ from fiscalemu.emulator.core.paper import open_copy
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.hasar import opening, paper, pricing, sale_paper
+from fiscalemu.emulator.hasar.copies import LIMITED_KINDS, copy_of
 from fiscalemu.emulator.hasar.fields import HAS_COPIES
 from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Just, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command
 
-_REPRINTABLE = (*paper.LIMITED_COPIES, "receipt", "dnfh", "non-fiscal", "x-report", "z-report")
+_REPRINTABLE = (*LIMITED_KINDS, "receipt", "dnfh", "non-fiscal", "x-report", "z-report")
 
 
 @command(0x45, "CloseFiscalReceipt", states=IN_SALE, manual="3.4.11", prints=True)
@@ -71,9 +72,9 @@ def reprint(printer: Hasar) -> None:
         raise wrong_state("it must come right after the command that finished the document")
     if original.kind not in _REPRINTABLE:
         raise wrong_state(f"a document of the kind {original.kind} cannot be reprinted")
-    if original.kind in paper.LIMITED_COPIES and just.copies_made >= most:
+    if original.kind in LIMITED_KINDS and just.copies_made >= most:
         raise wrong_state(f"its {just.copies_made} copies are printed; parameter 9 of 0x64 allows up to 4")
     open_copy(printer, original)
-    printer.move_paper(*paper.copy_of(original.paper, original.details, just.copies_made + 1))
+    printer.move_paper(*copy_of(original.paper, original.details, just.copies_made + 1))
     printer.finish_document()
     printer.memory.just = Just(original.id, just.copies_made + 1)

@@ -1,39 +1,43 @@
-"""Settings: in a block, one by one, and read back (3.1.3 to 3.1.5, 3.1.9, 3.2.3, 3.2.4)."""
+"""Settings: changing them in a block or one by one (3.1.3 to 3.1.5, 3.1.9)."""
 
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice, Field, Flag, Integer, Raw, Yes
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
-from fiscalemu.emulator.fiscal.money import ZERO, money
-from fiscalemu.emulator.hasar import paper, report_paper
 from fiscalemu.emulator.hasar.fields import Number, Text
 from fiscalemu.emulator.hasar.memory import IDLE, NO_TEXT_WAITING, Settings
 from fiscalemu.emulator.hasar.printer import Hasar, command
+from fiscalemu.emulator.hasar.settings_report import print_settings
+
+
+class _Parameter(NamedTuple):
+    setting: str
+    field: Field
+
 
 _YES = Flag("P")
 _LIMIT, _PERCENT, _COPIES = Number(9, signed=False), Number(2, signed=False), Integer(0, 4)
 _CUT = Choice(lambda profile: "FPN" if profile.accepts_partial_cut else "FN")
 _BALANCE_TEXT = Text(lambda profile: profile.balance_text)
-_PARAMETERS: dict[str, tuple[str, Field]] = {
-    "4": ("prints_zero_change", _YES),
-    "5": ("prints_legends", _YES),
-    "6": ("cut", Choice(lambda profile: "FPN" if profile.cuts_partially else "FN")),
-    "8": ("rebuilds", _YES),
-    "9": ("copies", _COPIES),
-    ":": ("balance_text", _BALANCE_TEXT),
-    ";": ("beeps", _YES),
-    "@": ("checks_limits_early", _YES),
-    "B": ("names_dnfh_copies", _YES),
-    "C": ("second_colour", _YES),  # inverted: P is black
+_PARAMETERS: dict[str, _Parameter] = {
+    "4": _Parameter("prints_zero_change", _YES),
+    "5": _Parameter("prints_legends", _YES),
+    "6": _Parameter("cut", Choice(lambda profile: "FPN" if profile.cuts_partially else "FN")),
+    "8": _Parameter("rebuilds", _YES),
+    "9": _Parameter("copies", _COPIES),
+    ":": _Parameter("balance_text", _BALANCE_TEXT),
+    ";": _Parameter("beeps", _YES),
+    "@": _Parameter("checks_limits_early", _YES),
+    "B": _Parameter("names_dnfh_copies", _YES),
+    "C": _Parameter("second_colour", _YES),  # inverted: P is black
 }
 _LAST_OF_GENERAL = ("8", ":", ";")
-_REPORT_LABELS = (
-    "LIMITE CONSUMIDOR FINAL", "LIMITE TIQUE FACTURA", "% IVA NO INSCRIPTO", "COPIAS", "CAMBIO $0.00",
-    "LEYENDAS", "CORTE", "", "REIMPRESION", "SALDO",
+_BLOCK = (
+    "final_consumer_limit", "invoice_limit", "surcharge_percent", "copies", "prints_zero_change",
+    "prints_legends", "cut",
 )  # fmt: skip
 _BAUDS = {str(baud): baud for baud in (2400, 4800, 9600, 19200, 38400, 57600, 115200)}
 
@@ -55,7 +59,7 @@ def _apply(printer: Hasar, base: Settings, values: dict[str, Any]) -> None:
     if values.get("copies") not in (None, 1) and not profile.has_copies:
         printer.warn(f"the number of copies must be 1 on the {profile.id}")
     for code in set(_LAST_OF_GENERAL) - set(profile.parameters):
-        values.pop(_PARAMETERS[code][0], None)
+        values.pop(_PARAMETERS[code].setting, None)
     printer.memory.settings = structs.replace(
         base, **{name: new for name, new in values.items() if new is not None}
     )
@@ -83,21 +87,9 @@ def configure_by_block(
     cut: Annotated[str, _CUT],
 ) -> None:
     """Sets the amount limits, copies, optional legends and cut."""
-    block = (
-        final_consumer_limit,
-        invoice_limit,
-        surcharge_percent,
-        copies,
-        prints_zero_change,
-        prints_legends,
-        cut,
-    )
-    _apply(printer, printer.memory.settings, _named(block))
-
-
-def _named(block: tuple[object, ...]) -> dict[str, Any]:
-    """The block's settings are the first of `Settings`, in its order."""
-    return dict(zip(Settings.__struct_fields__, block, strict=False))
+    limits = final_consumer_limit, invoice_limit
+    block = (*limits, surcharge_percent, copies, prints_zero_change, prints_legends, cut)
+    _apply(printer, printer.memory.settings, dict(zip(_BLOCK, block, strict=True)))
 
 
 @command(0x95, "GeneralConfiguration", states=IDLE, manual="3.1.4", prints=True)
@@ -118,77 +110,17 @@ def general_configuration(
     rest, settings = rebuilds_balance_text_and_beep, printer.memory.settings
     if len(rest) > 8:
         raise bad_field(f"{9 + len(rest)} fields were sent, and it takes up to 17")
-    block = (
-        final_consumer_limit,
-        invoice_limit,
-        surcharge_percent,
-        copies,
-        prints_zero_change,
-        prints_legends,
-        cut,
-    )
-    values = _named(block)
+    limits = final_consumer_limit, invoice_limit
+    block = (*limits, surcharge_percent, copies, prints_zero_change, prints_legends, cut)
+    values: dict[str, Any] = dict(zip(_BLOCK, block, strict=True))
     for code, text in zip(_LAST_OF_GENERAL, rest[1:] if len(rest) > 3 else rest, strict=False):
         values |= _parameter(printer, code, text) if text else {}
     if loads_defaults:
         factory = printer.factory_settings()
-        names = [*_named(block), *(_PARAMETERS[code][0] for code in _LAST_OF_GENERAL)]
+        names = [*_BLOCK, *(_PARAMETERS[code].setting for code in _LAST_OF_GENERAL)]
         settings = structs.replace(settings, **{name: getattr(factory, name) for name in names})
     _apply(printer, settings, values)
-    _print_report(printer)
-
-
-def _print_report(printer: Hasar) -> None:
-    paper.start(printer, "notice")
-    paper.print_plain_heading(printer)
-    report_paper.print_title(printer, "REPORTE DE CONFIGURACION")
-    for label, value in zip(_REPORT_LABELS, _general_settings(printer), strict=False):
-        if label:
-            report_paper.row(printer, label, value)
-    paper.print_foot(printer, logo=False)
-    paper.finish(printer)
-
-
-def _letter(flag: bool) -> str:
-    return "P" if flag else "N"
-
-
-def _general_settings(printer: Hasar) -> list[str]:
-    settings, profile = printer.memory.settings, printer.profile
-    values = [
-        money(settings.final_consumer_limit),
-        money(settings.invoice_limit),
-        money(settings.surcharge_percent if profile.first_edition else ZERO),
-        str(settings.copies if profile.has_copies else 0),
-        _letter(settings.prints_zero_change),
-        _letter(settings.prints_legends),
-        settings.cut,
-        "P",
-        _letter(settings.rebuilds),
-        settings.balance_text,
-    ]
-    if "@" in profile.parameters:
-        values += [
-            _letter(settings.beeps),
-            *"MMTM",
-            _letter(settings.checks_limits_early),
-        ]
-    return values
-
-
-@command(0x66, "GetConfigurationData", manual="3.2.3", query=True)
-def get_configuration_data(printer: Hasar) -> Reply:
-    """Gives the settings."""
-    values, settings = _general_settings(printer), printer.memory.settings
-    if "C" in printer.profile.parameters:
-        return [*values, _letter(settings.names_dnfh_copies), _letter(settings.second_colour)]
-    return values[:7] if printer.profile.first_edition else values
-
-
-@command(0x96, "GetGeneralConfigurationData", manual="3.2.4", query=True)
-def get_general_configuration_data(printer: Hasar) -> Reply:
-    """Gives the settings of 0x95."""
-    return _general_settings(printer)
+    print_settings(printer)
 
 
 @command(0xA0, "SetComSpeed", states=NO_TEXT_WAITING, manual="3.1.9")

@@ -7,6 +7,7 @@ from fiscalemu.emulator.hasar.fields import WIDE
 from fiscalemu.emulator.hasar.memory import Display, HasarMachine
 
 FIELD_WIDTH = 16
+_ROW_WIDTH = 20
 
 
 def show(printer: HasarMachine, mode: int, text: str, amount: Decimal | None = None) -> None:
@@ -22,3 +23,10 @@ def show(printer: HasarMachine, mode: int, text: str, amount: Decimal | None = N
 
 def count_repetition(display: Display) -> None:
     display.repetitions = display.repetitions % 99 + 1
+
+
+def rows(display: Display) -> list[str]:
+    number = display.number.rjust(FIELD_WIDTH)
+    if display.repetitions:
+        number = f"{display.repetitions:>2}{number[2:]}"
+    return [display.text.ljust(_ROW_WIDTH), number.rjust(_ROW_WIDTH)]

@@ -112,8 +112,8 @@ class HasarMemory(Memory, kw_only=True, omit_defaults=True):
     references: dict[int, str] = {}
     barcode: Barcode | None = None
     rates: list[str] = []  # the day's VAT table
-    voucher_card: list[str] = []
-    voucher_operation: list[str] = []
+    voucher_card: dict[str, str] = {}  # by printed label
+    voucher_operation: dict[str, str] = {}
     activity_start: date | None = None
     display: Display = field(default_factory=Display)
     last_sale: int = 0  # the id of the day's last closed sale or credit note

@@ -4,7 +4,8 @@ from fiscalemu.emulator.core.memory import Kind, Station
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import letter_for
-from fiscalemu.emulator.hasar import paper
+from fiscalemu.emulator.hasar import headings, paper
+from fiscalemu.emulator.hasar.copies import LIMITED_KINDS, print_copy_name
 from fiscalemu.emulator.hasar.forms import FORMS
 from fiscalemu.emulator.hasar.memory import Buyer, Draft, HasarMachine
 from fiscalemu.render.layout import centre
@@ -33,13 +34,13 @@ def open_draft(
     document = paper.start(printer, kind, series, letter=letter, sale=sale, station=station)
     buyer = printer.memory.buyer
     if kind == "ticket":
-        paper.print_ticket_heading(printer)
-    elif kind in paper.LIMITED_COPIES:
-        paper.print_invoice_heading(printer)
+        headings.print_ticket_heading(printer)
+    elif kind in LIMITED_KINDS:
+        headings.print_invoice_heading(printer)
         if buyer:
             document.details |= {"buyer": buyer.name.strip(), "buyer_document": buyer.document.strip()}
     elif kind == "non-fiscal":
-        paper.print_plain_heading(printer)
+        headings.print_plain_heading(printer)
         printer.print(*paper.header_lines(printer, 5, 10))
         document.legend_every = 0
         document.legend = paper.non_fiscal_legend(printer)
@@ -47,12 +48,12 @@ def open_draft(
         document.legend_every, document.since_legend = _LINES_BETWEEN_LEGENDS, 0
     else:
         title = document.details["title"] = 'RECIBO "X"' if kind == "receipt" else FORMS[draft.code].title
-        paper.print_plain_heading(printer)
-        paper.print_dnfh_heading(printer, title, draft.identifier)
-        paper.print_copy_name(printer)
+        headings.print_plain_heading(printer)
+        headings.print_dnfh_heading(printer, title, draft.identifier)
+        print_copy_name(printer)
         if buyer:
-            paper.print_buyer(printer, buyer)
-        paper.print_references(printer)
+            headings.print_buyer(printer, buyer)
+        headings.print_references(printer)
         paper.print_blank(printer)
     draft.body_start = len(printer.log.lines)
     printer.memory.draft = draft

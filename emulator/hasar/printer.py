@@ -7,7 +7,7 @@ from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.printer import Printer, ServiceEvent, configured_text
 from fiscalemu.emulator.core.rejection import Problem, Rejection, blocked, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
-from fiscalemu.emulator.hasar import notices, status
+from fiscalemu.emulator.hasar import display, notices, status
 from fiscalemu.emulator.hasar.fields import TAX_STATUSES, Text
 from fiscalemu.emulator.hasar.memory import (
     BC,
@@ -62,8 +62,7 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
     def factory_settings(self) -> Settings:
         profile = self.profile
         return Settings(
-            final_consumer_limit=profile.final_consumer_limit,
-            invoice_limit=profile.invoice_limit,
+            final_consumer_limit=profile.final_consumer_limit, invoice_limit=profile.invoice_limit
         )
 
     @property
@@ -89,13 +88,7 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
 
     @property
     def display(self) -> list[str] | None:
-        if not self.profile.has_display:
-            return None
-        shown = self.memory.display
-        number = shown.number.rjust(16)
-        if shown.repetitions:
-            number = f"{shown.repetitions:>2}{number[2:]}"
-        return [shown.text.ljust(20), number.rjust(20)]
+        return display.rows(self.memory.display) if self.profile.has_display else None
 
     def status_words(self, rejection: Rejection | None) -> tuple[str, str]:
         return status.printer_word(self), status.fiscal_word(self, rejection)
@@ -119,9 +112,8 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
         conditions = self.conditions
         if not command.prints or (command.states is not None and self.state not in command.states):
             return False
-        if (place := _PRINTS_ON_REQUEST.get(command.opcode)) is not None and frame.fields[
-            place : place + 1
-        ] != ("P",):
+        place = _PRINTS_ON_REQUEST.get(command.opcode)
+        if place is not None and frame.fields[place : place + 1] != ("P",):
             return False
         if command.opcode == OPEN_SLIP and not conditions.slip_inserted:
             return True

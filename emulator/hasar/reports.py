@@ -8,7 +8,7 @@ from fiscalemu.emulator.core.fields import Choice, Flag, Integer, parse_later
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.period import Period, Tally
-from fiscalemu.emulator.hasar import paper, report_paper, status
+from fiscalemu.emulator.hasar import headings, paper, report_paper, status
 from fiscalemu.emulator.hasar.fields import DATE, Digits
 from fiscalemu.emulator.hasar.memory import BC, CREDIT_A, CREDIT_BC, DNFH, IDLE, NON_FISCAL, A
 from fiscalemu.emulator.hasar.printer import STAT_PRN, Hasar, command
@@ -43,17 +43,18 @@ def history_capacity(printer: Hasar) -> Reply:
 
 def _figures(printer: Hasar, period: Period, numbers: Mapping[str, int], decimals: int = 2) -> list[str]:
     """Last numbers and amounts, as 0x39, 0x3C and 0x67 all give them."""
+    old = printer.profile.first_edition
 
     def side(tally: Tally, *series: str) -> list[str]:
         amounts = tally.amounts
-        sums = (tally.total, amounts.vat, amounts.internal_tax, tally.perceived, amounts.surcharge)
-        return [
-            *(str(numbers.get(name, 0)) for name in series),
-            *(money(amount, decimals) for amount in sums),
-        ]
+        sums = [tally.total, amounts.vat, amounts.internal_tax]
+        if not old:
+            sums += [tally.perceived, amounts.surcharge]
+        last = [str(numbers.get(name, 0)) for name in series]
+        return last + [money(amount, decimals) for amount in sums]
 
     sales = side(period.sales, BC, A)
-    return sales[:5] if printer.profile.first_edition else sales + side(period.credits, CREDIT_BC, CREDIT_A)
+    return sales if old else sales + side(period.credits, CREDIT_BC, CREDIT_A)
 
 
 def _closing_counts(printer: Hasar, period: Period) -> list[str]:
@@ -72,11 +73,10 @@ def daily_close(printer: Hasar, is_z: Annotated[bool, Flag("Z")]) -> Reply:
     period = memory.day if is_z else memory.shift
     if is_z:
         printer.require_room()
-    number = paper.start(printer, "z-report" if is_z else "x-report", "z" if is_z else "x").number
-    paper.print_plain_heading(printer)
-    report_paper.print_title(
-        printer, f'{"CIERRE DIARIO" if is_z else "INFORME"} "{"Z" if is_z else "X"}" Nro. {number:04}'
-    )
+    number = (paper.start(printer, "z-report", "z") if is_z else paper.start(printer, "x-report", "x")).number
+    headings.print_plain_heading(printer)
+    title = 'CIERRE DIARIO "Z"' if is_z else 'INFORME "X"'
+    report_paper.print_title(printer, f"{title} Nro. {number:04}")
     report_paper.print_period(printer, period, memory.numbers)
     paper.print_foot(printer, logo=is_z)
     if is_z:

@@ -6,18 +6,14 @@ from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn
 from fiscalemu.emulator.core.paper import print_blanks
 from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
-from fiscalemu.emulator.hasar import paper, sale_paper
+from fiscalemu.emulator.hasar import headings, paper, sale_paper
+from fiscalemu.emulator.hasar.copies import keep_from_copies, name_exemplar
 from fiscalemu.emulator.hasar.fields import Digits, Text
 from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE, NO_TEXT_WAITING, Just
 from fiscalemu.emulator.hasar.printer import Hasar, command
 from fiscalemu.render.layout import spread
 
 _OPERATIONS = {"C": "COMPRA", "V": "ANULACION DE COMPRA", "D": "DEVOLUCION", "A": "ANULACION DE DEVOLUCION"}
-_CARD_LABELS = ("Cliente", "Tarjeta", "Operación", "Nro. de tarjeta", "Vencimiento", "Tipo", "Cuotas")
-_OPERATION_LABELS = (
-    "Comercio", "Terminal", "Lote", "Cupón", "Ingreso", "Modo", "Autorización", "Importe",
-    "Comprobante", "Vendedor",
-)  # fmt: skip
 _OFFLINE = "OFF LINE"
 _IMPRINT_LINES = 8
 
@@ -29,10 +25,10 @@ def _start(printer: Hasar, title: str, ordinal: int, first_header: int) -> None:
     if printer.profile.slip_headers:
         printer.print(*paper.header_lines(printer, first_header, 10))
     printer.print(f"P.V. {printer.owner.point_of_sale:04}")
-    paper.print_time(printer)
-    paper.print_dnfh_heading(printer, title)
+    headings.print_time(printer)
+    headings.print_dnfh_heading(printer, title)
     if printer.memory.settings.names_dnfh_copies:
-        paper.name_exemplar(printer, ordinal)
+        name_exemplar(printer, ordinal)
 
 
 def _end(printer: Hasar) -> None:
@@ -98,8 +94,15 @@ def set_voucher_data_1(
         raise bad_field(f"field 4 (card number) {card_number!r} must be digits")
     if len(expiry) < 3 or not 1 <= int(expiry[-2:]) <= 12:
         raise bad_field(f"field 5 (expiry) {expiry!r} must be a year and month, as YYMM")
-    until = f"{expiry[-2:]}/{expiry[:-2]:0>2}"
-    printer.memory.voucher_card = [customer, card_name, operation, card_number, until, card_type, instalments]
+    printer.memory.voucher_card = {
+        "Cliente": customer,
+        "Tarjeta": card_name,
+        "Operación": operation,
+        "Nro. de tarjeta": card_number,
+        "Vencimiento": f"{expiry[-2:]}/{expiry[:-2]:0>2}",
+        "Tipo": card_type,
+        "Cuotas": instalments,
+    }
 
 
 @command(0x6B, "SetVoucherData2", states=NO_TEXT_WAITING, manual="3.6.9")
@@ -119,9 +122,18 @@ def set_voucher_data_2(
     """Stores the operation's half of a voucher."""
     if not seller and printer.profile.voucher_seller == "required":
         raise bad_field(f"field 10 (seller) is missing, and the {printer.profile.id} requires it")
-    printer.memory.voucher_operation = [
-        merchant, terminal, batch, coupon, entry, mode, authorisation, amount, document_number, seller,
-    ]  # fmt: skip
+    printer.memory.voucher_operation = {
+        "Comercio": merchant,
+        "Terminal": terminal,
+        "Lote": batch,
+        "Cupón": coupon,
+        "Ingreso": entry,
+        "Modo": mode,
+        "Autorización": authorisation,
+        "Importe": amount,
+        "Comprobante": document_number,
+        "Vendedor": seller,
+    }
 
 
 @command(0x6C, "PrintVoucher", states=IDLE, manual="3.6.10", prints=True)
@@ -130,22 +142,20 @@ def print_voucher(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> N
     memory, profile = printer.memory, printer.profile
     if not (memory.voucher_card and memory.voucher_operation):
         raise wrong_state("both SetVoucherData1 (0x6A) and SetVoucherData2 (0x6B) must come first")
-    data = list(
-        zip(_CARD_LABELS + _OPERATION_LABELS, memory.voucher_card + memory.voucher_operation, strict=True)
-    )
+    data = memory.voucher_card | memory.voucher_operation
     for ordinal in range(1, exemplars + 1):
         _start(printer, "VOUCHER TARJETA", ordinal, 9)
-        for label, value in data:
+        for label, value in data.items():
             if len(label) + len(value) + 2 > profile.columns:
                 printer.print(f"{label}:", value)
             elif value:
                 printer.print(f"{label}: {value}")
         if ordinal == 1 or not profile.slip_headers:
             start = len(printer.log.lines)
-            if profile.card_imprint and ("Modo", _OFFLINE) in data:
+            if profile.card_imprint and data["Modo"] == _OFFLINE:
                 printer.print(*[""] * _IMPRINT_LINES)
             print_blanks(printer, ("Firma", "Aclaración"))
-            printer.document.details["_original_only"] = f"{start}:{len(printer.log.lines)}"
+            keep_from_copies(printer, start)
         _end(printer)
     memory.just = Just(printer.last_document_id - exemplars + 1, exemplars)
-    memory.voucher_card, memory.voucher_operation = [], []
+    memory.voucher_card, memory.voucher_operation = {}, {}

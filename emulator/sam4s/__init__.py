@@ -1,6 +1,7 @@
 """SAM4S printers. Importing a module of commands enters them in the table."""
 
 from fiscalemu.emulator.sam4s import (  # noqa: F401
+    audits,
     closing,
     devices,
     downloads,

@@ -2,7 +2,7 @@
 
 from msgspec import Struct, json
 
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 
 _FILE = "events"
 _KEPT = 200

@@ -10,13 +10,14 @@ from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import Coded, Day, FullTime, Numbered, OptionalDay, Percent, Plain, Text
+from fiscalemu.emulator.sam4s.machine import CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M
 from fiscalemu.emulator.sam4s.memory import IDLE
 from fiscalemu.emulator.sam4s.notices import notice
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
 from fiscalemu.emulator.sam4s.series import CLOCK_CHANGE, GROSS_INCOME_CHANGE, STATUS_CHANGE
 from fiscalemu.emulator.sam4s.tables import ISSUER_CODES
 
-_CLASSES = {1: 'Clase "A"', 2: 'Clase "A" con leyenda', 3: 'Clase "M"'}
+_CLASSES = {CLASS_A: 'Clase "A"', CLASS_A_WITH_LEGEND: 'Clase "A" con leyenda', CLASS_M: 'Clase "M"'}
 _Limit = Annotated[int | None, Integer(0, 9_999_999_999, Error.AMOUNT)]
 
 

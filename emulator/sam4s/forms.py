@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from fiscalemu.emulator.core.paper import print_blanks
 from fiscalemu.emulator.sam4s import paper
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine, Stage
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
+from fiscalemu.emulator.sam4s.memory import Stage
 from fiscalemu.emulator.sam4s.parties import BENEFICIARY, CARRIER, DRIVER, RECEIVER
 from fiscalemu.emulator.sam4s.series import DNFH, PHARMACY, PROMISSORY_NOTE, QUOTE, VOUCHER
 

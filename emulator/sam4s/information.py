@@ -1,12 +1,13 @@
 """Queries about the device, its owner and its counters (0x2A, 0x33)."""
 
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.fields import Choice, date_and_time
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.implied import cents
+from fiscalemu.emulator.sam4s.machine import CLASS_M
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
 from fiscalemu.emulator.sam4s.series import GENERIC, LETTERED, SERIES, TICKET, Z_REPORT
 from fiscalemu.emulator.sam4s.tables import ISSUER_LETTERS
@@ -20,6 +21,22 @@ _TYPES = {
     "non-fiscal": "O",
     "dnfh": "H",
 }
+
+
+class _FiscalData(NamedTuple):
+    """In the order of the reply to 0x33."""
+
+    name: str
+    cuit: str
+    point_of_sale: str
+    tax_status: str
+    standard_vat: str
+    invoice_limit: str
+    fiscalised_on: str
+    ticket_limit: str
+    invoice_class: str
+    gross_income: str
+    activity_start: str
 
 
 def last_number(printer: Sam4s, code: int, width: int = 8) -> str:
@@ -45,15 +62,16 @@ def _features(printer: Sam4s) -> Reply:
 
 
 def _taxpayer(printer: Sam4s) -> Reply:
-    name, *identity, invoice_limit, _, ticket_limit, invoice_class, gross_income, start = _fiscal_data(
-        printer
-    )
-    return [*identity, invoice_limit, ticket_limit, name, invoice_class, gross_income, start]
+    data = _fiscal_data(printer)
+    return [
+        data.cuit, data.point_of_sale, data.tax_status, data.standard_vat, data.invoice_limit,
+        data.ticket_limit, data.name, data.invoice_class, data.gross_income, data.activity_start,
+    ]  # fmt: skip
 
 
 def _counters(printer: Sam4s) -> Reply:
     lower = "B" if printer.owner.tax_status is TaxStatus.REGISTERED else "C"
-    upper = "M" if printer.invoice_class == 3 else "A"
+    upper = "M" if printer.invoice_class == CLASS_M else "A"
     invoices, credits = LETTERED["invoice"], LETTERED["credit-note"]
     codes = (invoices[lower], invoices[lower], invoices[upper], invoices[upper], GENERIC)
     return [
@@ -95,10 +113,10 @@ def get_fiscal_data(printer: Sam4s) -> Reply:
     return _fiscal_data(printer)
 
 
-def _fiscal_data(printer: Sam4s) -> list[str]:
+def _fiscal_data(printer: Sam4s) -> _FiscalData:
     owner, memory = printer.owner, printer.memory
     fiscalised = next((record.at for record in printer.life.find("fiscalisation")), None)
-    return [
+    return _FiscalData(
         owner.name,
         owner.cuit,
         f"{owner.point_of_sale:05}",
@@ -110,4 +128,4 @@ def _fiscal_data(printer: Sam4s) -> list[str]:
         str(printer.invoice_class),
         owner.gross_income,
         f"{printer.activity_start:%y%m%d}",
-    ]
+    )

@@ -6,11 +6,9 @@ from decimal import Decimal
 from msgspec import Struct
 
 from fiscalemu.emulator.core.commands import State
-from fiscalemu.emulator.core.machine import Machine
 from fiscalemu.emulator.core.memory import Memory
 from fiscalemu.emulator.fiscal.money import ZERO
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
-from fiscalemu.models.sam4s import Sam4sProfile
 
 
 class Stage(State):
@@ -83,39 +81,3 @@ class Sam4sMemory(Memory, kw_only=True, omit_defaults=True):
     password: str = ""
     ports: Ports = Ports()
     ports_in_use: Ports = Ports()  # `ports` as they were at power-on
-
-
-class Sam4sMachine(Machine[Sam4sProfile, Sam4sMemory]):
-    @property
-    def draft(self) -> Draft:
-        assert self.memory.draft is not None, "no document is open"
-        return self.memory.draft
-
-    @property
-    def item_count(self) -> int:
-        """The log also holds the general discount and surcharge, which are no items."""
-        return len(self.log.items) - len(self.draft.adjusted)
-
-    @property
-    def activity_start(self) -> date:
-        return self.memory.activity_start or self.owner.activity_start
-
-    @property
-    def standard_vat(self) -> Decimal:
-        return self.owner.standard_vat if self.memory.standard_vat is None else self.memory.standard_vat
-
-    @property
-    def class_changes(self) -> list[int]:
-        """The values that 0x69 gave the invoice class. Fiscal memory keeps them, as `invoice_class=N`."""
-        details = (change.detail.partition("=") for change in self.life.find("owner-change"))
-        return [int(value) for name, _, value in details if name == "invoice_class"]
-
-    @property
-    def invoice_class(self) -> int:
-        """1 issues A, 2 issues A with a legend, and 3 issues M."""
-        return [1, *self.class_changes][-1]
-
-    @property
-    def prints_net(self) -> bool:
-        """Whether the open document shows prices without their taxes."""
-        return self.document.letter in ("A", "M")

@@ -2,7 +2,7 @@
 
 from fiscalemu.emulator.core.printer import ServiceEvent
 from fiscalemu.emulator.sam4s import events, paper, status
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.series import MESSAGE
 
 _WORK = {

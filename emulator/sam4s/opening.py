@@ -10,6 +10,7 @@ from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, letter_for
 from fiscalemu.emulator.sam4s import paper, parties
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import Coded, Plain, Reserved
+from fiscalemu.emulator.sam4s.machine import CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M
 from fiscalemu.emulator.sam4s.memory import IDLE, Draft, Party, Stage
 from fiscalemu.emulator.sam4s.parties import BUYER_STATUS, IdNumber, IdType, filled
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
@@ -26,7 +27,7 @@ _KINDS = {
     "R": "receipt",
 }
 _ISSUER = Coded(ISSUER_CODES, Error.TAX_STATUS)
-_CLASS_LEGENDS = {2: "PAGO EN CBU INFORMADA", 3: "OPERACION SUJETA A RETENCION"}
+_CLASS_LEGENDS = {CLASS_A_WITH_LEGEND: "PAGO EN CBU INFORMADA", CLASS_M: "OPERACION SUJETA A RETENCION"}
 
 
 @command(0x40, "OpenTicket", states=IDLE, manual="2.02", prints=True)
@@ -55,8 +56,8 @@ def open_invoice(
     parties.check_buyer(buyer)
     issuer = _issuer(printer, training_status)
     letter = letter_for(issuer, buyer_status)
-    invoice_class = printer.invoice_class if letter == "A" else 1
-    if invoice_class == 3:
+    invoice_class = printer.invoice_class if letter == "A" else CLASS_A
+    if invoice_class == CLASS_M:
         letter = "M"
     _open_sale(printer, document_type, LETTERED[document_type][letter], letter, issuer)
     printer.document.details |= parties.as_details("buyer", buyer)

@@ -11,7 +11,8 @@ from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
 from fiscalemu.emulator.markup import barcode_in, styled_line
 from fiscalemu.emulator.sam4s import tables
-from fiscalemu.emulator.sam4s.memory import Party, Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
+from fiscalemu.emulator.sam4s.memory import Party
 from fiscalemu.emulator.sam4s.series import FISCAL, SERIES, TITLES, Z_REPORT
 from fiscalemu.render.layout import centre, spread
 from fiscalemu.render.lines import Cut, Line

@@ -8,7 +8,7 @@ from fiscalemu.emulator.fiscal.internal_tax import most_vat_share, rate_from_net
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.series import FISCAL, TICKET
 
 # The last two are what the replies' 12 and 14 digits hold.

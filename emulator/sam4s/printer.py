@@ -15,7 +15,8 @@ from fiscalemu.emulator.link.frames import Frame
 from fiscalemu.emulator.sam4s import events, notices, status
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import RichText
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine, Sam4sMemory, Stage
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
+from fiscalemu.emulator.sam4s.memory import Sam4sMemory, Stage
 from fiscalemu.emulator.sam4s.series import SERIES
 from fiscalemu.emulator.sam4s.tables import ADDRESS, HEADER_LINES, ISSUER_LETTERS
 from fiscalemu.models.sam4s import Sam4sProfile

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from fiscalemu.emulator.fiscal.money import rounded
 from fiscalemu.emulator.fiscal.period import Period, Tally
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.paper import row, write
 from fiscalemu.emulator.sam4s.sale_paper import RATE_NAMES, rate_name
 from fiscalemu.emulator.sam4s.series import DNFH_SERIES, FISCAL, FISCAL_SERIES, GENERIC, SERIES

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded, with_comma
 from fiscalemu.emulator.fiscal.sale import Item
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.paper import row, write
 from fiscalemu.emulator.sam4s.tables import PAYMENT_MEANS
 from fiscalemu.render.layout import spread, styled

@@ -10,7 +10,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from cryptography.x509.oid import NameOID
 
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 
 _KEY, _CERTIFICATE = "signing-key", "signing-certificate"
 _PEM_COLUMNS = 64

@@ -3,7 +3,7 @@
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
 from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.series import FISCAL
 
 PRINTER_BITS = {

@@ -8,12 +8,12 @@ from fiscalemu.emulator.core.fields import Integer, date_and_time
 from fiscalemu.emulator.core.life import Record
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.sam4s import downloads, generations
+from fiscalemu.emulator.sam4s.audits import closes_dated, closes_numbered
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import Day, Numbered, ZNumber
 from fiscalemu.emulator.sam4s.generations import Generation, Report
 from fiscalemu.emulator.sam4s.memory import IDLE, Download
 from fiscalemu.emulator.sam4s.printer import Sam4s, command
-from fiscalemu.emulator.sam4s.reports import closes_dated, closes_numbered
 
 _FORMS = {1: "F8011", 2: "F8012", 3: "F8010"}
 

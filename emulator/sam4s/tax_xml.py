@@ -10,7 +10,7 @@ from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.fiscal.period import Period, Tally
 from fiscalemu.emulator.fiscal.sale import Item, Sale
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
-from fiscalemu.emulator.sam4s.memory import Sam4sMachine
+from fiscalemu.emulator.sam4s.machine import Sam4sMachine
 from fiscalemu.emulator.sam4s.series import FISCAL_SERIES
 from fiscalemu.emulator.sam4s.tables import ITEM_TAX, OTHER_TAXES
 
