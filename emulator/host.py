@@ -79,7 +79,7 @@ class Host:
     def refuses_damaged(self, command: Frame) -> bool:
         """Send it with a wrong checksum. True if the answer is NAK."""
         raw = self._numbered(command).encode()
-        self._port.write(raw[:-4] + b"%04X" % (int(raw[-4:], 16) ^ 0xFFFF))
+        self._write(raw[:-4] + b"%04X" % (int(raw[-4:], 16) ^ 0xFFFF))
         return self._next_event() is Signal.NAK
 
     def _numbered(self, command: Frame) -> Frame:
@@ -92,7 +92,7 @@ class Host:
         for _ in range(TRIES):
             if trouble:
                 self._tell(f"{trouble}; trying again")
-            self._port.write(answer)
+            self._write(answer)
             outcome = self._await_reply(request)
             if isinstance(outcome, Frame):
                 return outcome
@@ -113,7 +113,7 @@ class Host:
                 reply = Frame.decode(event, escapes=event[3:4] != FS.encode())
                 stale = reply.sequence != request.sequence
                 if self.acknowledges or stale:  # an earlier host's reply is repeated until someone does
-                    self._port.write(ACK)
+                    self._write(ACK)
                 if not stale:
                     return reply
             elif event is Signal.ACK:
@@ -130,10 +130,26 @@ class Host:
         elif time.monotonic() - self._out_of_paper_at > self._patience:
             raise NoAnswerError(f"no paper after {self._patience:g} s; the printer may yet run the command")
 
+    def _read(self) -> bytes:
+        try:
+            return self._port.read(self._port.in_waiting or 1)
+        except OSError as error:
+            raise self._gone(error) from None
+
+    def _write(self, data: bytes) -> None:
+        try:
+            self._port.write(data)
+        except OSError as error:
+            raise self._gone(error) from None
+
+    def _gone(self, error: OSError) -> NoAnswerError:
+        busy = ", or another client has the line" * ("://" in str(self._port.name))
+        return NoAnswerError(f"the printer has stopped{busy} ({error})")
+
     def _next_event(self) -> Event | None:
         deadline, heard = time.monotonic() + self._timeout, 0
         while not self._events:
-            if data := self._port.read(self._port.in_waiting or 1):
+            if data := self._read():
                 self._events += self._reader.feed(data)
                 heard += len(data)
             if data and heard <= MAX_FRAME:  # a slow frame is waited for, and endless noise is not

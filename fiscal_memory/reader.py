@@ -29,7 +29,11 @@ class Reader:
     def of_folder(folder: Path) -> "Reader":
         model = stored_model(folder)
         if model is None:
-            raise StoreError(f"{folder} holds no printer. Give the folder that `serve --state` was given.")
+            lanes = sorted(str(file.parent) for file in folder.glob(f"*/{schema.FILE_NAME}"))
+            wanted = (
+                f"one of {', '.join(lanes[:5])}" if lanes else "the folder that `serve --state` was given"
+            )
+            raise StoreError(f"{folder} holds no printer. Give {wanted}.")
         return _FolderReader(folder / schema.FILE_NAME, model)
 
     def close(self) -> None:

@@ -5,7 +5,11 @@ from typing import Annotated
 
 import typer
 
+from fiscalemu.emulator.cli.errors import clear_errors
+
 _SHOWN = ("id", "brand", "name", "firmware", "columns", "capacity")
+_TITLES = {key: key.upper() for key in _SHOWN} | {"capacity": "Z RECORDS"}
+_ROW = "{id:<18} {name:<12} {firmware:<9} {columns:>7} {capacity:>9}"
 
 
 def models(as_json: Annotated[bool, typer.Option("--json", help="Print a JSON array.")] = False) -> None:
@@ -13,12 +17,6 @@ def models(as_json: Annotated[bool, typer.Option("--json", help="Print a JSON ar
     from fiscalemu.models import all_profiles
 
     rows = [{key: getattr(profile, key) for key in _SHOWN} for profile in all_profiles()]
-    if as_json:
-        typer.echo(json.dumps(rows, indent=2))
-        return
-    layout = "{id:<18} {name:<12} {firmware:<9} {columns:>7} {capacity:>9}"
-    typer.echo(
-        layout.format(id="ID", name="NAME", firmware="FIRMWARE", columns="COLUMNS", capacity="Z RECORDS")
-    )
-    for row in rows:
-        typer.echo(layout.format(**row))
+    table = "\n".join(_ROW.format(**row) for row in (_TITLES, *rows))
+    with clear_errors():
+        typer.echo(json.dumps(rows, indent=2) if as_json else table)

@@ -1,11 +1,12 @@
 import json
 import threading
+from contextlib import closing
 
 import pytest
 
 from fiscalemu.emulator import VirtualPrinter
 from fiscalemu.emulator.core.setups import SETUPS
-from fiscalemu.emulator.host import is_rejection
+from fiscalemu.emulator.host import Host, is_rejection
 from support.program import eventually, invoke, sale
 from support.tills import ONE_PER_BRAND, till_for
 
@@ -114,3 +115,10 @@ def test_nothing_is_sent_if_any_command_is_malformed(fiscal_printer, tmp_path):
     assert (result.exit_code, fiscal_printer.exchanges) == (2, [])
     assert "cannot be inside a frame" in result.stderr
     assert "cannot be opened: No such file" in invoke("send", "--port", tmp_path / "absent").stderr
+
+
+def test_a_busy_tcp_line_is_named_as_the_likely_cause():
+    with VirtualPrinter(tcp=0) as printer, closing(Host(f"socket://{printer.tcp}")) as first:
+        first.open_conversation()
+        result = invoke("send", "--port", f"socket://{printer.tcp}")
+    assert (result.exit_code, "another client has the line" in result.output) == (3, True)

@@ -157,6 +157,7 @@ def test_a_shop_has_a_store_for_each_lane_and_one_api(tmp_path):
         with httpx.Client(headers={"Authorization": "Bearer test"}) as client:
             assert [len(client.get(f"{api}/{name}/documents").json()) for name in "ab"] == [0, 1]
     assert sorted(os.listdir(tmp_path / "state")) == ["a", "b"]
+    assert f"Give one of {tmp_path}/state/a, " in invoke("documents", "--state", tmp_path / "state").output
 
 
 def test_two_hundred_printers_sell_at_once(tmp_path):
