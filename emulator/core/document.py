@@ -118,7 +118,7 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
             "total": money(self.total),
             "net": money(sale.amounts.net),
             "vat": money(self.vat),
-            "other_taxes": money(sale.amounts.internal_tax + sale.amounts.surcharge + sale.perceived),
+            "other_taxes": money(sale.amounts.internal_tax + sale.amounts.vat_surcharge + sale.perceived),
             "vat_by_rate": {rate: money(amounts.vat) for rate, amounts in sale.by_rate.items()},
             "items": [_item_json(item) for item in self.items],
             "payments": [

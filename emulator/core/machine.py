@@ -176,8 +176,8 @@ class Machine(Generic[P, M]):
             for period in (memory.day, memory.shift):
                 period.opened_at = period.opened_at or self.now
         if station != "slip":
-            self.log.lines += memory.loose
-            memory.loose = []
+            self.log.lines += memory.loose_lines
+            memory.loose_lines = []
         return memory.document
 
     def print(self, *lines: Line) -> None:
@@ -201,7 +201,7 @@ class Machine(Generic[P, M]):
         if self.memory.document:
             self.log.lines += lines
         else:
-            self.memory.loose = [*self.memory.loose, *lines][-_MOST_LOOSE_LINES:]
+            self.memory.loose_lines = [*self.memory.loose_lines, *lines][-_MOST_LOOSE_LINES:]
 
     def finish_document(self, status: Status = "closed", *, counts_money: bool = True) -> Document:
         """A closed sale adds to the day's and the shift's totals; a cancelled one only keeps its number."""

@@ -51,7 +51,7 @@ class Memory(Struct, kw_only=True, omit_defaults=True):
     numbers: dict[str, int] = {}  # the last number given, by series; "z" and "x" are the reports'
     completed: dict[str, int] = {}  # the last number closed and not cancelled
     headers: dict[int, str] = {}
-    loose: list[Line] = []  # feeds and cuts since the last document, which head the next
+    loose_lines: list[Line] = []  # feeds and cuts since the last document, which head the next
     clock_offset: float = 0.0  # seconds
     blocked: str = ""  # why only a technician can bring it back
     drawer_pulses: dict[int, int] = {}  # by drawer

@@ -50,5 +50,5 @@ def _amounts_json(amounts: Amounts) -> dict[str, str]:
         "net": money(amounts.net),
         "vat": money(amounts.vat),
         "internal_tax": money(amounts.internal_tax),
-        "vat_surcharge": money(amounts.surcharge),
+        "vat_surcharge": money(amounts.vat_surcharge),
     }

@@ -39,7 +39,7 @@ def daily_close(printer: Epson, is_z: Annotated[bool, Flag("Z")], print_x: Print
         printer.take_number("x")
     memory.shift = Period()
     if is_z:
-        memory.numbers[DNFH] = memory.pharmacy_sale = 0
+        memory.numbers[DNFH] = memory.pharmacy_sale_id = 0
         memory.z_due = memory.clock_changed = False
         printer.close_day()
     sales, amounts = period.sales, period.sales.amounts
@@ -70,8 +70,8 @@ def _print_report(printer: Epson, period: Period, is_z: bool) -> None:
     row(printer, "TOT. IVA DIARIO", with_comma(amounts.whole_vat))
     for rate, held in sales.by_rate.items():
         row(printer, f"TOT. IVA {rate}%", with_comma(held.vat))
-    if amounts.surcharge:
-        row(printer, "TOT. IVA NO INSCRIPTO", with_comma(amounts.surcharge))
+    if amounts.vat_surcharge:
+        row(printer, "TOT. IVA NO INSCRIPTO", with_comma(amounts.vat_surcharge))
     row(printer, "TOT. PERCEPCIONES", with_comma(sales.perceived))
     row(printer, "NUM. ULTIMO TIQUE/FACTURA A", f"{numbers.get(A, 0):08}")
     row(printer, "NUM. ULTIMO TIQUE/FACTURA B-C", f"{numbers.get(BC, 0):08}")

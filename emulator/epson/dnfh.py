@@ -80,7 +80,7 @@ def _pharmacy(
     address_2: _Datum, establishment: _Datum, internal_number: _Datum, note_1: _Datum, note_2: _Datum,
     home: PrintFlag, identity: PrintFlag, signature: PrintFlag, printed_name: PrintFlag, telephone: PrintFlag,
 ) -> None:  # fmt: skip
-    kept = printer.memory.pharmacy_sale
+    kept = printer.memory.pharmacy_sale_id
     sale = printer.journal.last_document(id=kept) if kept else None
     if sale is None:
         raise wrong_state("it copies the day's last sale, which must have been opened with 'G' and closed")

@@ -65,8 +65,8 @@ def print_ending(printer: EpsonMachine) -> None:
         row(printer, "NETO SIN IVA", with_comma(sale.amounts.net))
         for rate, amounts in sale.by_rate.items():
             row(printer, f"IVA {rate} %", with_comma(amounts.vat))
-        if sale.amounts.surcharge:
-            row(printer, "IVA NO INSCRIPTO", with_comma(sale.amounts.surcharge))
+        if sale.amounts.vat_surcharge:
+            row(printer, "IVA NO INSCRIPTO", with_comma(sale.amounts.vat_surcharge))
         if sale.amounts.internal_tax:
             row(printer, "IMPUESTOS INTERNOS", with_comma(sale.amounts.internal_tax))
         for perception in sale.perceptions:

@@ -67,8 +67,8 @@ class Draft(Struct, omit_defaults=True):
     invoice: Invoice | None = None
     for_pharmacy: bool = False
     dated: bool = False  # a tique prints its date with its first line
-    texts: int = 0  # fiscal texts since the last item
-    items: int = 0
+    text_count: int = 0  # fiscal texts since the last item
+    item_count: int = 0
     packages: int = 0
     payment_texts: list[Shown] = []  # as they will be printed
     loose_sheet: bool = False  # it needs a sheet put in by hand
@@ -81,7 +81,7 @@ class Draft(Struct, omit_defaults=True):
 class Preferences(Struct, omit_defaults=True):
     """Of 0x5A. Zero is the model's own size."""
 
-    slip: bool = False
+    loose_sheet: bool = False  # for non-fiscal documents
     lines: int = 0
     columns: int = 0
 
@@ -107,4 +107,4 @@ class EpsonMemory(Memory, kw_only=True, omit_defaults=True):
     port: Port = field(default_factory=Port)
     z_due: bool = False  # bit 11, as last looked at
     clock_changed: bool = False  # since the last Z
-    pharmacy_sale: int = 0  # the id of the last sale, if it was kept for a pharmacy's DNFH
+    pharmacy_sale_id: int = 0  # the last sale, if it was kept for a pharmacy's DNFH

@@ -16,7 +16,7 @@ _COLUMNS = Integer(lambda profile: profile.slip_columns or 40, lambda profile: p
 def prefers_sheet(printer: Epson) -> bool:
     """A model with nothing but a roll keeps the preference, and ignores it."""
     profile = printer.profile
-    return printer.memory.preferences.slip and bool(profile.slip_columns or not profile.has_roll)
+    return printer.memory.preferences.loose_sheet and bool(profile.slip_columns or not profile.has_roll)
 
 
 def sheet_columns(printer: Epson) -> int:
@@ -37,7 +37,7 @@ def set_preferences(
     preferences = printer.memory.preferences
     parse_later(Choice("O" if subject == "D" else "U"), value, printer, 4, "value")
     if subject == "D":
-        preferences.slip = True
+        preferences.loose_sheet = True
     else:
         preferences.lines = parse_later(_LINES, lines, printer, 5, "lines")
         preferences.columns = parse_later(_COLUMNS, columns, printer, 6, "columns")
@@ -50,7 +50,7 @@ def get_preferences(
     """Gives the station chosen for non-fiscal documents (D), or the size of a sheet (P)."""
     preferences = printer.memory.preferences
     if subject == "D":
-        return ["S" if preferences.slip else "R", "O"]
+        return ["S" if preferences.loose_sheet else "R", "O"]
     parse_later(Choice("S"), setting, printer, 3, "setting")
     return ["U", f"{preferences.lines or printer.profile.sheet_lines:03}", f"{sheet_columns(printer):03}"]
 

@@ -60,7 +60,7 @@ def _from_net(printer: EpsonMachine, entry: Entry) -> Amounts:
     )
     invoice = printer.draft.invoice
     if invoice and invoice.buyer.status is TaxStatus.NOT_REGISTERED:
-        return structs.replace(amounts, surcharge=entry.amount * entry.increase / 100)
+        return structs.replace(amounts, vat_surcharge=entry.amount * entry.increase / 100)
     return amounts
 
 
@@ -114,7 +114,7 @@ def add(printer: EpsonMachine, rate: str, amounts: Amounts) -> None:
             )
     sale.add(rate, amounts)
     held = sale.by_rate[rate]
-    if amounts.total < 0 and (held.has_negative_part or rounded(held.surcharge) < 0):
+    if amounts.total < 0 and (held.has_negative_part or rounded(held.vat_surcharge) < 0):
         raise overflow(f"it takes off more than was sold at {rate} %, and no total may be negative")
     check_growth(printer)
 

@@ -39,7 +39,7 @@ class Epson(EpsonMachine, Printer[EpsonProfile, EpsonMemory]):
         return EpsonMemory(
             final_consumer_limit=profile.final_consumer_limit if consumer is None else consumer,
             invoice_limit=profile.invoice_limit if invoice is None else invoice,
-            preferences=Preferences(slip=not profile.has_roll),
+            preferences=Preferences(loose_sheet=not profile.has_roll),
             headers=fixed_lines.configured(self, self.life.owner or config.owner, config.headers),
         )
 

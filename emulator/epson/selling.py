@@ -25,20 +25,20 @@ def open_sale(
     printer.require_room()
     printer.require_day_in_time()
     printer.require_empty_slip_station()
-    printer.memory.pharmacy_sale = 0
+    printer.memory.pharmacy_sale_id = 0
     paper.start(printer, kind, A if letter == "A" else BC, draft, letter=letter, sale=Sale(), columns=columns)
 
 
 def close_sale(printer: EpsonMachine) -> Reply:
     for_pharmacy = printer.draft.for_pharmacy
     document = paper.finish(printer)
-    printer.memory.pharmacy_sale = document.id if for_pharmacy else 0
+    printer.memory.pharmacy_sale_id = document.id if for_pharmacy else 0
     return [f"{document.number:08}"]
 
 
 def sell(printer: EpsonMachine, entry: Entry, packages: int = 0) -> None:
     draft, sale, most = printer.draft, printer.sale, printer.profile.max_items
-    if draft.items >= most:
+    if draft.item_count >= most:
         raise Rejection(Problem.BIT_11, f"a document takes {most} items: close it, and go on in another")
     pricing.check_invoice_limit(printer)
     amounts = pricing.split(printer, entry)
@@ -54,7 +54,7 @@ def sell(printer: EpsonMachine, entry: Entry, packages: int = 0) -> None:
         (invoice_paper if draft.invoice else ticket_paper).print_item(printer, entry, amounts)
     pricing.add(printer, item.rate, item.amounts)
     printer.log.items.append(item)
-    draft.items, draft.texts = draft.items + 1, 0
+    draft.item_count, draft.text_count = draft.item_count + 1, 0
     if not entry.is_bonus:
         sale.quantity += item.quantity
         draft.packages = max(draft.packages + (-packages if entry.subtracts else packages), 0)
@@ -97,4 +97,4 @@ def subtotal(printer: EpsonMachine, prints: bool, description: Shown) -> Reply:
     figures = [sale.total, amounts.whole_vat, sale.paid]
     if not printer.profile.first_generation:
         figures += [amounts.percent_tax, amounts.fixed_tax, amounts.net]
-    return ["S", f"{draft.items:05}", *(cents(max(figure, ZERO), 12) for figure in figures)]
+    return ["S", f"{draft.item_count:05}", *(cents(max(figure, ZERO), 12) for figure in figures)]

@@ -116,7 +116,7 @@ def _subtotals(printer: EpsonMachine) -> list[str]:
     ]
     for place, (rate, held) in enumerate(printer.sale.by_rate.items(), 1):
         perceived = printer.sale.perceived if place == len(printer.sale.by_rate) else ZERO
-        taxes = (with_comma(tax) if tax else "" for tax in (held.surcharge, perceived, held.internal_tax))
+        taxes = (with_comma(tax) if tax else "" for tax in (held.vat_surcharge, perceived, held.internal_tax))
         rows.append(
             cells(with_comma(held.net), f"({with_comma(Decimal(rate))})", with_comma(held.vat), *taxes)
         )

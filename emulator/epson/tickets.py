@@ -36,9 +36,9 @@ def open_ticket(printer: Epson, storage: Annotated[str, Choice("CG")] = "C") -> 
 @command(0x41, "PrintFiscalText", states={Stage.TICKET}, manual="p. 67", prints=True)
 def print_fiscal_text(printer: Epson, text: ExtraText) -> None:
     """Prints a line of description among a tique's items."""
-    if printer.draft.texts >= _MOST_TEXTS:
+    if printer.draft.text_count >= _MOST_TEXTS:
         raise wrong_state(f"{_MOST_TEXTS} fiscal texts may follow one another, and then an item (0x42) must")
-    printer.draft.texts += 1
+    printer.draft.text_count += 1
     ticket_paper.print_date_once(printer)
     printer.print(text)
 

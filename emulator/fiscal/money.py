@@ -35,7 +35,7 @@ class Amounts(Struct, frozen=True, omit_defaults=True):
     vat: Decimal = ZERO
     percent_tax: Decimal = ZERO  # internal tax that follows discounts
     fixed_tax: Decimal = ZERO  # internal tax that does not
-    surcharge: Decimal = ZERO  # the extra VAT of a Responsable No Inscripto
+    vat_surcharge: Decimal = ZERO  # the extra VAT of a Responsable No Inscripto
 
     @staticmethod
     def from_net(
@@ -57,11 +57,11 @@ class Amounts(Struct, frozen=True, omit_defaults=True):
 
     @property
     def total(self) -> Decimal:
-        return self.net + self.vat + self.percent_tax + self.fixed_tax + self.surcharge
+        return self.net + self.vat + self.percent_tax + self.fixed_tax + self.vat_surcharge
 
     @property
     def whole_vat(self) -> Decimal:
-        return self.vat + self.surcharge
+        return self.vat + self.vat_surcharge
 
     @property
     def internal_tax(self) -> Decimal:
@@ -78,15 +78,15 @@ class Amounts(Struct, frozen=True, omit_defaults=True):
             self.vat + other.vat,
             self.percent_tax + other.percent_tax if other.percent_tax else self.percent_tax,
             self.fixed_tax + other.fixed_tax if other.fixed_tax else self.fixed_tax,
-            self.surcharge + other.surcharge if other.surcharge else self.surcharge,
+            self.vat_surcharge + other.vat_surcharge if other.vat_surcharge else self.vat_surcharge,
         )
 
     def __neg__(self) -> "Amounts":
-        return Amounts(-self.net, -self.vat, -self.percent_tax, -self.fixed_tax, -self.surcharge)
+        return Amounts(-self.net, -self.vat, -self.percent_tax, -self.fixed_tax, -self.vat_surcharge)
 
     def share(self, factor: Decimal) -> "Amounts":
         """That share of every part but the fixed tax."""
         net, vat, tax, surcharge = (
-            _exact(part * factor) for part in (self.net, self.vat, self.percent_tax, self.surcharge)
+            _exact(part * factor) for part in (self.net, self.vat, self.percent_tax, self.vat_surcharge)
         )
         return Amounts(net, vat, tax, ZERO, surcharge)

@@ -119,7 +119,7 @@ def charge_non_registered_tax(printer: Hasar, amount: Annotated[Decimal, Number(
     sale, draft = printer.sale, printer.draft
     if printer.document.letter != "A" or pricing.buyer_of(printer).status is not TaxStatus.NOT_REGISTERED:
         raise wrong_state("it is only for an invoice A to a Responsable No Inscripto")
-    if draft.surcharged:
+    if draft.vat_surcharge_set:
         raise wrong_state("it can be sent only once in a document")
     if sale.amounts.net <= 0:
         raise wrong_state("nothing is sold yet")
@@ -127,10 +127,10 @@ def charge_non_registered_tax(printer: Hasar, amount: Annotated[Decimal, Number(
     for position, (rate, held) in enumerate(list(sale.by_rate.items()), 1):
         weight = held.vat / whole.vat if whole.vat else held.net / whole.net
         share = left if position == len(sale.by_rate) else Amounts(amount).share(weight).net
-        sale.add(rate, Amounts(surcharge=share - held.surcharge))
+        sale.add(rate, Amounts(vat_surcharge=share - held.vat_surcharge))
         left -= share
     pricing.check_limits(printer)
-    draft.surcharged, draft.stage = True, Stage.PERCEIVED
+    draft.vat_surcharge_set, draft.stage = True, Stage.PERCEIVED
 
 
 @command(0x60, "Perceptions", states=UNPAID, manual="3.4.8")
@@ -155,7 +155,7 @@ def perceptions(
     names = {
         held.description for held in (*sale.perceptions, *day.sales.perceptions, *day.credits.perceptions)
     }
-    if len(sale.by_rate) > most or len(printer.memory.rates) > most_a_day:
+    if len(sale.by_rate) > most or len(printer.memory.vat_rates) > most_a_day:
         raise wrong_state(f"perceptions allow {most} VAT rates in a document, and {most_a_day} in a day")
     if len(sale.perceptions) > most or len(names) > most_a_day:
         raise wrong_state(f"a document takes {most} different perceptions, and a day {most_a_day}")

@@ -10,7 +10,7 @@ from fiscalemu.emulator.fiscal.sale import Payment
 from fiscalemu.emulator.hasar import opening, paper, pricing, sale_paper
 from fiscalemu.emulator.hasar.copies import LIMITED_KINDS, copy_of
 from fiscalemu.emulator.hasar.fields import HAS_COPIES
-from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Just, Stage
+from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Handover, Stage
 from fiscalemu.emulator.hasar.printer import Hasar, command
 
 _REPRINTABLE = (*LIMITED_KINDS, "receipt", "dnfh", "non-fiscal", "x-report", "z-report")
@@ -40,7 +40,7 @@ def close_sale(printer: Hasar, copies: int | None) -> Reply:
     opening.forget_buyer(printer)
     most = memory.settings.copies if profile.has_copies and kind != "ticket" else 1
     document = paper.finish(printer, exemplars=most if copies is None else min(copies, most))
-    memory.last_sale = document.id
+    memory.last_sale_id = document.id
     return [f"{document.number:08}"]
 
 
@@ -66,15 +66,17 @@ def print_stored_barcode(printer: Hasar) -> None:
 @command(0x99, "Reprint", states=IDLE, manual="3.7.2", prints=True)
 def reprint(printer: Hasar) -> None:
     """Prints another copy of the document that the previous command finished."""
-    just, most = printer.just_before, printer.memory.settings.copies
-    original = printer.journal.last_document(id=just.printed) if just and just.printed else None
-    if just is None or original is None:
+    handover, most = printer.handed_over, printer.memory.settings.copies
+    original = (
+        printer.journal.last_document(id=handover.document_id) if handover and handover.document_id else None
+    )
+    if handover is None or original is None:
         raise wrong_state("it must come right after the command that finished the document")
     if original.kind not in _REPRINTABLE:
         raise wrong_state(f"a document of the kind {original.kind} cannot be reprinted")
-    if original.kind in LIMITED_KINDS and just.copies_made >= most:
-        raise wrong_state(f"its {just.copies_made} copies are printed; parameter 9 of 0x64 allows up to 4")
+    if original.kind in LIMITED_KINDS and handover.exemplars >= most:
+        raise wrong_state(f"its {handover.exemplars} copies are printed; parameter 9 of 0x64 allows up to 4")
     open_copy(printer, original)
-    printer.move_paper(*copy_of(original.paper, original.details, just.copies_made + 1))
+    printer.move_paper(*copy_of(original.paper, original.details, handover.exemplars + 1))
     printer.finish_document()
-    printer.memory.just = Just(original.id, just.copies_made + 1)
+    printer.memory.handover = Handover(original.id, handover.exemplars + 1)

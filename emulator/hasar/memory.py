@@ -48,7 +48,7 @@ class Settings(Struct, kw_only=True, omit_defaults=True):
     prints_zero_change: bool = False
     prints_legends: bool = True
     cut: str = "F"
-    rebuilds: bool = True
+    rebuilds: bool = True  # the open document, after a power cut
     balance_text: str = "Cuenta Corriente"
     beeps: bool = True
     checks_limits_early: bool = True
@@ -84,17 +84,17 @@ class Draft(Struct, omit_defaults=True):
     last_amounts: Amounts = Amounts()
     unpaid_stage: Stage = Stage.SELLING  # to which a refund of every payment goes back
     barcodes: list[Barcode] = []  # to follow payments that wait for the close
-    surcharged: bool = False
+    vat_surcharge_set: bool = False  # by 0x61
     part: int = 0  # the last field of a DNFH
     part_lines: int = 0
     signed: bool = True
 
 
-class Just(Struct, omit_defaults=True):
+class Handover(Struct, omit_defaults=True):
     """What only the very next command can take up."""
 
-    printed: int = 0  # a document's id
-    copies_made: int = 1
+    document_id: int = 0  # of the one just printed
+    exemplars: int = 1  # of it, so far
     vat_rows: list[list[str]] | None = None
 
 
@@ -108,17 +108,17 @@ class HasarMemory(Memory, kw_only=True, omit_defaults=True):
     settings: Settings = field(default_factory=Settings)
     draft: Draft | None = None
     buyer: Buyer | None = None
-    fantasy: dict[int, str] = {}
+    trade_name: dict[int, str] = {}
     references: dict[int, str] = {}
     barcode: Barcode | None = None
-    rates: list[str] = []  # the day's VAT table
+    vat_rates: list[str] = []  # the day's table
     voucher_card: dict[str, str] = {}  # by printed label
     voucher_operation: dict[str, str] = {}
     activity_start: date | None = None
     display: Display = field(default_factory=Display)
-    last_sale: int = 0  # the id of the day's last closed sale or credit note
+    last_sale_id: int = 0  # the day's last closed sale or credit note
     last_day: Period | None = None  # from a Z until the next document
-    just: Just | None = None
+    handover: Handover | None = None
     last_cancelled: bool = False
     bad_date: bool = False
 

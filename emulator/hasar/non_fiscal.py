@@ -41,7 +41,7 @@ def cut_non_fiscal_receipt(printer: Hasar) -> None:
     if printer.document.station == "receipt":
         printer.move_paper(paper.cut(printer))
     else:
-        printer.memory.loose = [paper.cut(printer)]
+        printer.memory.loose_lines = [paper.cut(printer)]
 
 
 @command(0x4A, "CloseNonFiscalReceipt", states=_OPEN, manual="3.5.4", prints=True)

@@ -10,7 +10,7 @@ from fiscalemu.emulator.hasar.memory import Display, Draft, HasarMachine
 
 def power_on(printer: HasarMachine) -> None:
     memory = printer.memory
-    memory.just, memory.display = None, Display()
+    memory.handover, memory.display = None, Display()
     if memory.draft:
         _after_power_cut(printer, memory.draft)
     if memory.blocked == BAD_WORKING_MEMORY:
@@ -56,4 +56,4 @@ def _notice(printer: HasarMachine, *lines: str, opens_day: bool = False) -> None
     if opens_day:
         report_paper.print_day_opening(printer)
     paper.finish(printer)
-    printer.memory.just = None
+    printer.memory.handover = None

@@ -7,7 +7,7 @@ from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import dashed_cuit
 from fiscalemu.emulator.hasar.copies import print_copies
 from fiscalemu.emulator.hasar.fields import WIDE
-from fiscalemu.emulator.hasar.memory import HasarMachine, Just
+from fiscalemu.emulator.hasar.memory import Handover, HasarMachine
 from fiscalemu.render.layout import centre, spread, styled
 from fiscalemu.render.lines import Cut, Line, Only, Style
 
@@ -37,7 +37,7 @@ def start(
         document.style = Style.SECOND_COLOUR.value
     if printer.training:
         document.legend, document.legend_every, document.space = non_fiscal_legend(printer), 5, "?"
-    printer.print(*(user_line(text) for _, text in sorted(memory.fantasy.items())))
+    printer.print(*(user_line(text) for _, text in sorted(memory.trade_name.items())))
     if printer.training:
         return document
     printer.print(owner.name, f"C.U.I.T. Nro.: {dashed_cuit(owner.cuit)}")
@@ -84,5 +84,5 @@ def finish(
         print_copies(printer, exemplars)
     finished = printer.finish_document(status, counts_money=counts_money)
     printer.memory.draft = None
-    printer.memory.just = Just(finished.id, max(exemplars, 1)) if status == "closed" else None
+    printer.memory.handover = Handover(finished.id, max(exemplars, 1)) if status == "closed" else None
     return finished

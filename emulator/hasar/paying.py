@@ -24,7 +24,7 @@ def subtotal(
     if prints and printer.document.kind == "ticket" and printer.state in UNPAID:
         sale_paper.print_amount(printer, "Subtot", sale.total)
     display.show(printer, display_mode, "Subtotal", sale.total)
-    figures = [sale.total, sale.amounts.vat, sale.paid, sale.amounts.surcharge]
+    figures = [sale.total, sale.amounts.vat, sale.paid, sale.amounts.vat_surcharge]
     if not profile.first_edition:
         figures.append(sale.amounts.internal_tax)
     return [money(sale.quantity, profile.count_decimals), *map(money, figures)]

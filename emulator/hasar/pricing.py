@@ -34,16 +34,16 @@ def split(
         return structs.replace(amounts, net=amounts.net + amounts.vat, vat=ZERO)
     if printer.document.letter == "A" and buyer_of(printer).status is TaxStatus.NOT_REGISTERED:
         share = Amounts(amounts.vat).share(printer.memory.settings.surcharge_percent / 100)
-        return structs.replace(amounts, surcharge=share.net)
+        return structs.replace(amounts, vat_surcharge=share.net)
     return amounts
 
 
 def whole_change(printer: HasarMachine, amount: Decimal, *, is_total: bool) -> Decimal:
     """A general discount's amount in the sale's own terms, so that it means what it does in `split`."""
     sale = printer.sale
-    if is_total and sale.amounts.surcharge:
+    if is_total and sale.amounts.vat_surcharge:
         whole = sale.adjustable(net=False)
-        rest = whole - sale.amounts.surcharge
+        rest = whole - sale.amounts.vat_surcharge
         return rounded(amount * whole / rest, 12) if rest >= CENT else amount
     if not is_total and printer.owner.tax_status is not TaxStatus.REGISTERED:
         net = sum((held.net / (1 + Decimal(rate) / 100) for rate, held in sale.by_rate.items()), ZERO)
@@ -56,7 +56,7 @@ def buyer_of(printer: HasarMachine) -> Buyer:
 
 
 def add(printer: HasarMachine, rate: str, amounts: Amounts) -> None:
-    rates = printer.memory.rates
+    rates = printer.memory.vat_rates
     if rate not in rates and printer.document.kind != "receipt":
         if len(rates) >= RATES_A_DAY:
             reason = (

@@ -15,8 +15,8 @@ from fiscalemu.emulator.hasar.memory import (
     CREDIT_BC,
     A,
     Draft,
+    Handover,
     HasarMemory,
-    Just,
     Settings,
     Stage,
 )
@@ -39,7 +39,7 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
     memory_type = HasarMemory
     printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS
 
-    just_before: Just | None = None  # what the command before this one left
+    handed_over: Handover | None = None  # what the command before this one left
 
     @classmethod
     def handshake(cls, profile: HasarProfile) -> Handshake:
@@ -95,7 +95,7 @@ class Hasar(Printer[HasarProfile, HasarMemory]):
 
     def admit(self, command: Command) -> None:
         memory = self.memory
-        self.just_before, memory.just = memory.just, None
+        self.handed_over, memory.handover = memory.handover, None
         if command.query:
             return
         if memory.blocked:

@@ -32,12 +32,12 @@ def as_stored(printer: HasarMachine, record: Record) -> Period:
     def kept(tally: Tally) -> Tally:
         whole = tally.amounts
         vat, tax, surcharge = (
-            rounded(part, places) for part in (whole.vat, whole.internal_tax, whole.surcharge)
+            rounded(part, places) for part in (whole.vat, whole.internal_tax, whole.vat_surcharge)
         )
         perceptions = [Perception("", rounded(tally.perceived, places))]
         return Tally(
             rounded(tally.total, places),
-            {"": Amounts(vat=vat, fixed_tax=tax, surcharge=surcharge)},
+            {"": Amounts(vat=vat, fixed_tax=tax, vat_surcharge=surcharge)},
             perceptions,
         )
 
@@ -57,7 +57,7 @@ def _print_tally(printer: HasarMachine, label: str, tally: Tally, decimals: int,
         for perception in tally.perceptions:
             row(printer, f"  {perception.description}", money(perception.amount, decimals))
     if printer.profile.first_edition:
-        row(printer, "IVA NO INSCRIPTOS", money(amounts.surcharge, decimals))
+        row(printer, "IVA NO INSCRIPTOS", money(amounts.vat_surcharge, decimals))
 
 
 def print_period(

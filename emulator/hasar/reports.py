@@ -32,7 +32,7 @@ def status_request(printer: Hasar) -> Reply:
 def stat_prn(printer: Hasar) -> None:
     """Gives the status while a command waits for paper, and that command's reply afterwards."""
     # The link answers it while a command waits; otherwise the two status words are the whole reply.
-    printer.memory.just = printer.just_before
+    printer.memory.handover = printer.handed_over
 
 
 @command(0x37, "HistoryCapacity", manual="3.3.1", query=True)
@@ -49,7 +49,7 @@ def _figures(printer: Hasar, period: Period, numbers: Mapping[str, int], decimal
         amounts = tally.amounts
         sums = [tally.total, amounts.vat, amounts.internal_tax]
         if not old:
-            sums += [tally.perceived, amounts.surcharge]
+            sums += [tally.perceived, amounts.vat_surcharge]
         last = [str(numbers.get(name, 0)) for name in series]
         return last + [money(amount, decimals) for amount in sums]
 
@@ -81,7 +81,7 @@ def daily_close(printer: Hasar, is_z: Annotated[bool, Flag("Z")]) -> Reply:
     paper.print_foot(printer, logo=is_z)
     if is_z:
         memory.last_day = printer.close_day().period
-        memory.rates, memory.last_sale = [], 0
+        memory.vat_rates, memory.last_sale_id = [], 0
         report_paper.print_day_opening(printer)
     memory.shift, memory.barcode = Period(), None
     paper.finish(printer)

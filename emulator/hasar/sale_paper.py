@@ -133,8 +133,8 @@ def _print_taxes(printer: HasarMachine) -> None:
     print_amount(printer, "NETO SIN IVA", sale.amounts.net)
     for rate, amounts in sale.by_rate.items():
         print_amount(printer, f"IVA {rate}%", amounts.vat)
-    if sale.amounts.surcharge:
-        print_amount(printer, "IVA NO INSCRIPTOS", sale.amounts.surcharge)
+    if sale.amounts.vat_surcharge:
+        print_amount(printer, "IVA NO INSCRIPTOS", sale.amounts.vat_surcharge)
     print_amount(printer, "IMPUESTOS INTERNOS" if old else "CONCEPTOS NO GRAVADOS", sale.amounts.internal_tax)
     if not old:
         _print_perceptions(printer, in_order)

@@ -9,7 +9,7 @@ from fiscalemu.emulator.core.rejection import Problem, bad_field, wrong_state
 from fiscalemu.emulator.hasar import headings, paper, sale_paper
 from fiscalemu.emulator.hasar.copies import keep_from_copies, name_exemplar
 from fiscalemu.emulator.hasar.fields import Digits, Text
-from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE, NO_TEXT_WAITING, Just
+from fiscalemu.emulator.hasar.memory import BC, DNFH, IDLE, NO_TEXT_WAITING, Handover
 from fiscalemu.emulator.hasar.printer import Hasar, command
 from fiscalemu.render.layout import spread
 
@@ -38,11 +38,11 @@ def _end(printer: Hasar) -> None:
 
 
 def _last_sale(printer: Hasar, *, at_once: bool = True) -> Document:
-    memory, just = printer.memory, printer.just_before
-    sale = printer.journal.last_document(id=memory.last_sale)
+    memory, handover = printer.memory, printer.handed_over
+    sale = printer.journal.last_document(id=memory.last_sale_id)
     if sale is None or sale.series != BC or (at_once and sale.id != printer.last_document_id):
         raise wrong_state("it must come right after a ticket or an invoice B or C is closed")
-    if at_once and (just is None or just.printed != sale.id):
+    if at_once and (handover is None or handover.document_id != sale.id):
         printer.warn("other commands came between the sale's close and this one", Problem.WRONG_STATE)
     return sale
 
@@ -157,5 +157,5 @@ def print_voucher(printer: Hasar, exemplars: Annotated[int, Integer(1, 3)]) -> N
             print_blanks(printer, ("Firma", "Aclaración"))
             keep_from_copies(printer, start)
         _end(printer)
-    memory.just = Just(printer.last_document_id - exemplars + 1, exemplars)
+    memory.handover = Handover(printer.last_document_id - exemplars + 1, exemplars)
     memory.voucher_card, memory.voucher_operation = {}, {}

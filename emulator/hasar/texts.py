@@ -1,4 +1,4 @@
-"""Texts kept for the next documents: headers, fantasy name, references and the buyer (3.9.3 to 3.9.9)."""
+"""Texts kept for the next documents: headers, trade name, references and the buyer (3.9.3 to 3.9.9)."""
 
 from typing import Annotated
 
@@ -51,13 +51,13 @@ def get_header_trailer(printer: Hasar, line: Annotated[int, Integer(1, HEADER_LI
 @command(0x5F, "SetFantasyName", states=BETWEEN_LINES, manual="3.9.6")
 def set_fantasy_name(printer: Hasar, line: _LineOrBoth, text: Annotated[str, HEADER_TEXT]) -> None:
     """Sets a line of the trade name; DEL clears it, and line 0 clears both."""
-    _store(printer.memory.fantasy, line, text)
+    _store(printer.memory.trade_name, line, text)
 
 
 @command(0x92, "GetFantasyName", manual="3.9.7", query=True)
 def get_fantasy_name(printer: Hasar, line: _Line) -> Reply:
     """Gives a line of the trade name."""
-    return [printer.memory.fantasy.get(line, "")]
+    return [printer.memory.trade_name.get(line, "")]
 
 
 @command(0x93, "SetEmbarkNumber", states=IDLE, manual="3.9.8")

@@ -10,7 +10,7 @@ from fiscalemu.emulator.fiscal.money import ZERO, money
 from fiscalemu.emulator.fiscal.period import Period, Tally
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.hasar.fields import EVERY_RATE
-from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Just
+from fiscalemu.emulator.hasar.memory import IDLE, IN_SALE, Handover
 from fiscalemu.emulator.hasar.printer import Hasar, command
 
 _Rows = list[list[str]]
@@ -26,7 +26,7 @@ def send_first_iva(
     memory, profile = printer.memory, printer.profile
     if memory.document and (profile.first_edition or memory.document.kind == "receipt"):
         raise wrong_state(f"not allowed while a {memory.document.kind} is open")
-    last = printer.journal.last_document(id=memory.last_sale)
+    last = printer.journal.last_document(id=memory.last_sale_id)
     sale = printer.sale if memory.document else last.sale if last else None
     if sale is None and not profile.vat_report_after_z:
         raise wrong_state("no document has been issued in this fiscal day yet")
@@ -40,13 +40,13 @@ def send_first_iva(
 @command(0x71, "NextIVATransmission", manual="3.3.8")
 def next_iva_transmission(printer: Hasar) -> Reply:
     """Gives the breakdown's next record; the last is `0`."""
-    if printer.just_before is None or printer.just_before.vat_rows is None:
+    if printer.handed_over is None or printer.handed_over.vat_rows is None:
         raise wrong_state("it must come right after SendFirstIVA (0x70), or after itself")
-    return _next(printer, printer.just_before.vat_rows)
+    return _next(printer, printer.handed_over.vat_rows)
 
 
 def _next(printer: Hasar, rows: _Rows) -> Reply:
-    printer.memory.just = Just(vat_rows=rows[1:])
+    printer.memory.handover = Handover(vat_rows=rows[1:])
     return rows[0] if rows else _END
 
 
@@ -61,14 +61,14 @@ def _period_rows(printer: Hasar, period: Period | None) -> _Rows:
 
 
 def _rows(printer: Hasar, sides: list[tuple[Sale | Tally, bool]]) -> _Rows:
-    old, table = printer.profile.first_edition, printer.memory.rates
+    old, table = printer.profile.first_edition, printer.memory.vat_rates
     rates: _Rows = []
     perceptions: _Rows = []
     for side, credit in sides:
         order = [rate for rate in dict.fromkeys([*table, *side.by_rate]) if rate in side.by_rate]
         for rate in order:
             held = side.by_rate[rate]
-            figures = (held.vat, held.percent_tax if old else held.internal_tax, held.surcharge, held.net)
+            figures = (held.vat, held.percent_tax if old else held.internal_tax, held.vat_surcharge, held.net)
             rates.append(["3" if credit else "1", rate, *map(money, figures)])
         perceived = _perceived(side, by_rate=True)
         for rate in (*order, ""):

@@ -31,7 +31,7 @@ def close_ticket(printer: Sam4s, _reserved: Reserved = "", _reserved_2: Reserved
     sale_paper.print_total(printer)
     sale_paper.print_payments(printer)
     reply = _finish(printer)
-    printer.memory.last_sale = printer.last_document_id
+    printer.memory.last_sale_id = printer.last_document_id
     return reply
 
 

@@ -19,7 +19,7 @@ class Sam4sMachine(Machine[Sam4sProfile, Sam4sMemory]):
     @property
     def item_count(self) -> int:
         """The log also holds the general discount and surcharge, which are no items."""
-        return len(self.log.items) - len(self.draft.adjusted)
+        return len(self.log.items) - len(self.draft.adjustments)
 
     @property
     def activity_start(self) -> date:

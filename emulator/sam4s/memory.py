@@ -44,7 +44,7 @@ class Draft(Struct, omit_defaults=True):
     code: int
     has_vat: bool = True  # only a Responsable Inscripto charges it
     texts: list[str] = []  # of 0x41, for the next item
-    adjusted: str = ""  # D and R, once each was made
+    adjustments: str = ""  # D and R, once each was made
     attributes: str = ""  # of 0x80
 
 
@@ -65,7 +65,7 @@ class Download(Struct, omit_defaults=True):
 
 class Sam4sMemory(Memory, kw_only=True, omit_defaults=True):
     draft: Draft | None = None
-    last_sale: int = 0  # the id of the last fiscal document that was closed
+    last_sale_id: int = 0  # the last fiscal document that was closed
     associated: dict[int, str] = {}  # of 0x93, by line
     parties: dict[int, Party] = {}  # of 0x81, by role
     download: Download | None = None

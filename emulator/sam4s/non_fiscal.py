@@ -89,7 +89,7 @@ def _print_parties(printer: Sam4s, form: Form) -> None:
 
 
 def _print_last_sale(printer: Sam4s) -> None:
-    sale = printer.journal.last_document(id=printer.memory.last_sale)
+    sale = printer.journal.last_document(id=printer.memory.last_sale_id)
     if sale is None:
         raise wrong_state(
             f"a {TITLES[printer.draft.code]} refers to a fiscal document, and none was closed yet"

@@ -121,4 +121,4 @@ def _void(printer: Sam4s, void: Payment) -> None:
     left = payments[place].amount - void.amount
     payments[place : place + 1] = [structs.replace(payments[place], amount=left)] if left else []
     if not payments:
-        draft.stage = Stage.ADJUSTED if draft.adjusted else Stage.SELLING
+        draft.stage = Stage.ADJUSTED if draft.adjustments else Stage.SELLING

@@ -47,7 +47,7 @@ def adjust(
     if printer.state not in UNPAID:
         raise wrong_state(f"a general {kind} must come before the payments")
     pricing.require_items(printer)
-    if operation in draft.adjusted:
+    if operation in draft.adjustments:
         raise wrong_state(f"a document takes one general {kind}", repeated)
     base = sale.adjustable(net=net)
     if operation == "D" and amount > rounded(base):
@@ -57,7 +57,7 @@ def adjust(
         raise wrong_state("the items come to zero, so there is nothing to surcharge", Error.NO_ITEMS)
     amounts = sale.adjust(-min(amount, base) if operation == "D" else amount, net=net)
     pricing.check_limits(printer)
-    draft.stage, draft.adjusted = Stage.ADJUSTED, draft.adjusted + operation
+    draft.stage, draft.adjustments = Stage.ADJUSTED, draft.adjustments + operation
     item = Item(
         description.strip() or legend, ONE, amount, "", amounts, kind, "", {"gtin": gtin} if gtin else {}
     )
