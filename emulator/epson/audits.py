@@ -13,7 +13,7 @@ from fiscalemu.emulator.epson.fields import Day
 from fiscalemu.emulator.epson.memory import AUDIT, BC, IDLE, SOFTWARE_BLOCK, A
 from fiscalemu.emulator.epson.paper import flow, row
 from fiscalemu.emulator.epson.printer import Epson, command
-from fiscalemu.emulator.fiscal.money import with_comma
+from fiscalemu.emulator.fiscal.money import money, with_comma
 from fiscalemu.emulator.fiscal.period import Period
 
 _Detail = Annotated[str, Raw("'T' for the totals alone")]
@@ -97,17 +97,18 @@ def _cells(day: str, number: str, sold: str, vat: str, last_bc: str, last_a: str
     return f"{day:<8} {number:>6} {sold:>16} {vat:>16} {last_bc:>12} {last_a:>12}"
 
 
-def _figures(period: Period, numbers: dict[str, int]) -> tuple[str, str, str, str]:
-    amounts = period.sales.amounts
-    sold, vat = with_comma(period.sales.total), with_comma(amounts.whole_vat)
+def _figures(printer: Epson, period: Period, numbers: dict[str, int]) -> tuple[str, str, str, str]:
+    written = with_comma if printer.profile.has_roll else money
+    sold, vat = written(period.sales.total), written(period.sales.amounts.whole_vat)
     return sold, vat, f"{numbers.get(BC, 0):08}", f"{numbers.get(A, 0):08}"
 
 
 def _print_record(printer: Epson, record: Record) -> None:
     day, on_roll = f"{record.at:%d/%m/%y}", printer.profile.has_roll
-    figures = _figures(record.day, record.numbers)
+    figures = _figures(printer, record.day, record.numbers)
     if record.kind == "block":
-        row(printer, "BLOQUEO DE SOFTWARE" if record.detail == BY_SOFTWARE else "BLOQUEO", day)
+        by_software = "BLOQUEO DE SOFTWARE" if on_roll else "BLOQUEO POR SOFTWARE"
+        row(printer, by_software if record.detail == BY_SOFTWARE else "BLOQUEO", day)
     elif on_roll:
         row(printer, "FECHA", day)
         row(printer, "COMP. DIARIO DE CIERRE Nro", f"{record.number:08}")
@@ -122,7 +123,7 @@ def _print_record(printer: Epson, record: Record) -> None:
 def _print_totals(printer: Epson, closes: Sequence[Record], blocks: int, *, as_record: bool) -> None:
     """On a roll, the report by number words its totals as it does a record."""
     whole = Period.sum(record.day for record in closes)
-    sold, vat, last_bc, last_a = _figures(whole, closes[-1].numbers if closes else {})
+    sold, vat, last_bc, last_a = _figures(printer, whole, closes[-1].numbers if closes else {})
     issued, cancelled = f"{whole.count_issued(BC, A):08}", f"{whole.count_cancelled(BC, A):08}"
     if as_record:
         rows = dict(zip(_RECORD, (sold, vat, last_bc, last_a), strict=True))

@@ -10,7 +10,7 @@ from fiscalemu.emulator.epson.fields import PrintFlag
 from fiscalemu.emulator.epson.memory import BC, DNFH, IDLE, NON_FISCAL, SOFTWARE_BLOCK, A
 from fiscalemu.emulator.epson.paper import row
 from fiscalemu.emulator.epson.printer import Epson, command
-from fiscalemu.emulator.fiscal.money import with_comma
+from fiscalemu.emulator.fiscal.money import money, with_comma
 from fiscalemu.emulator.fiscal.period import Period
 from fiscalemu.emulator.implied import cents
 
@@ -83,7 +83,7 @@ def _print_report(printer: Epson, period: Period, is_z: bool) -> None:
     if sales.perceptions:
         paper.flow(printer, "Percepciones:")
     for perception in sales.perceptions:
-        row(printer, perception.description, with_comma(perception.amount))
+        row(printer, perception.description, money(perception.amount))
     paper.print_foot(printer, logo=is_z)
     if not is_z:
         paper.print_not_fiscal(printer)

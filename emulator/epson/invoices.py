@@ -22,7 +22,7 @@ from fiscalemu.emulator.epson.grid import Shown, join, plain
 from fiscalemu.emulator.epson.memory import IDLE, IN_INVOICE, Buyer, Draft, Invoice, Stage
 from fiscalemu.emulator.epson.printer import Epson, command
 from fiscalemu.emulator.epson.text import ExtraText, ItemText, PaymentText, Text
-from fiscalemu.emulator.fiscal.money import ZERO
+from fiscalemu.emulator.fiscal.money import ZERO, with_comma
 from fiscalemu.emulator.fiscal.sale import Perception, details_of
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.implied import Implied
@@ -141,7 +141,7 @@ def perception(
     if len(sale.perceptions) >= most:
         raise overflow(f"a document takes {most} perceptions")
     if not printer.profile.has_roll:
-        selling.print_amount(printer, join("PERCEPCION ", description), amount)
+        selling.print_row(printer, join("PERCEPCION ", description), with_comma(amount))
     sale.perceptions.append(Perception(plain(description), amount))
     pricing.check_growth(printer)
     pricing.check_invoice_limit(printer)

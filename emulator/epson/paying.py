@@ -73,7 +73,8 @@ def _adjust(printer: EpsonMachine, description: Shown, amount: Decimal, is_disco
     pricing.check_size(sale.adjustable(net=False) * signed / base)
     mark = pricing.coefficient(printer, structs.replace(sale.amounts, fixed_tax=ZERO))
     room = min(printer.profile.adjustment_text, printer.document.columns // 2)
-    selling.print_amount(printer, join(fit(description, room), f" {mark}") if mark else description, signed)
+    text = join(fit(description, room), f" {mark}") if mark else description
+    selling.print_row(printer, text, money(signed))  # with a point, even on an invoice
     spread = sale.adjust(signed, net=net)
     pricing.check_growth(printer)
     printer.log.items.append(

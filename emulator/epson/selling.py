@@ -1,7 +1,5 @@
 """What tiques and invoices share: opening, items and the subtotal."""
 
-from decimal import Decimal
-
 from fiscalemu.emulator.core.commands import Reply
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import Problem, Rejection, wrong_state
@@ -79,20 +77,19 @@ def _check_bonus_given(printer: EpsonMachine, item: Item) -> None:
         raise wrong_state(f"'r' undoes a bonus ('R'), and those at {item.rate} % come to {money(-total)}")
 
 
-def print_amount(printer: EpsonMachine, text: Shown, amount: Decimal) -> None:
-    """A line among the items, in the manner of the open document."""
+def print_row(printer: EpsonMachine, text: Shown, figure: str) -> None:
+    """A line among the items, on a roll or within a sheet's frame."""
     if printer.document.station == "sheet":
-        line = between(text, with_comma(amount), sheet_paper.inner_columns(printer))
-        sheet_paper.print_body(printer, line)
+        sheet_paper.print_body(printer, between(text, figure, sheet_paper.inner_columns(printer)))
     else:
-        paper.row(printer, text, with_comma(amount) if printer.draft.invoice else money(amount))
+        paper.row(printer, text, figure)
 
 
 def subtotal(printer: EpsonMachine, prints: bool, description: Shown) -> Reply:
     draft, sale = printer.draft, printer.sale
     if prints and draft.stage in SELLING and sale.total and printer.document.letter != "A":
         printer.require_paper()
-        print_amount(printer, description, sale.total)
+        print_row(printer, description, (with_comma if draft.invoice else money)(sale.total))
     amounts = sale.amounts
     figures = [sale.total, amounts.whole_vat, sale.paid]
     if not printer.profile.first_generation:

@@ -127,4 +127,16 @@ def test_a_long_audit_repeats_its_heading_on_every_page(connect):
     found = pages(lx.documents[-1])
     assert [page[1] for page in found] == ["COMERCIO DE PRUEBA S.A. X"] * 3
     assert found[0][-1] == "Nro. Registro SIM0000001 Hoja 0001"
-    assert sum(row.endswith("0,00 0,00 00000000 00000000") for page in found for row in page) == 100
+    assert sum(row.endswith("0.00 0.00 00000000 00000000") for page in found for row in page) == 100
+
+
+def test_an_audit_is_worded_as_the_manual_draws_it_on_a_sheet(lx):
+    lx.ok(factura(), line(), "64|Promo|1000|D", "65|F|A|")
+    assert "Promo -10.00" in pages(lx.documents[-1])[0]
+    lx.ok("39|Z", "36", "3A|240301|240302|D")
+    expected = {
+        "(24/03/01 - 24/03/02)",
+        "01/03/24 0001 108.90 18.90 00000000 00000001",
+        "BLOQUEO POR SOFTWARE 01/03/24",
+    }
+    assert expected <= set(lx.squeezed)
