@@ -89,13 +89,13 @@ def print_body(printer: EpsonMachine, *rows: Shown) -> None:
 
 
 def _make_room(printer: EpsonMachine, lines: int) -> None:
-    draft, document, numbers = printer.draft, printer.document, printer.memory.numbers
+    draft, document = printer.draft, printer.document
     if paper.lines_left(printer) >= lines or len(printer.log.lines) == draft.body_start:
         return
     _end_page(printer, _carried(printer, f"TRANSPORTE A LA HOJA N° {draft.page + 1}", below=False))
     paper.turn_page(printer)
     document.details.setdefault("first_number", str(document.number))
-    document.number = numbers[document.series] = numbers[document.series] + 1
+    document.number = printer.take_number(document.series)
     document.details["sheets"] = str(draft.page)
     print_heading(printer)
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from fiscalemu.emulator.core.config import Config
 from fiscalemu.render.lines import Cut
 from fiscalemu.render.text import text_lines
 from support.epson import SHEET, factura, invoice, line
@@ -66,6 +67,16 @@ def test_each_sheet_carries_over_and_takes_a_number(lx):
     assert [page[1][-8:] for page in (first, second, third)] == ["00000001", "00000002", "00000003"]
     assert (document.text.count("Caja"), document.details["first_number"]) == (80, "1")
     assert lx.ok(factura(), line(), "65|F|A|") == "00000004"
+
+
+def test_no_sheet_takes_a_number_past_the_last(connect):
+    lx = connect(SHEET, config=Config(first_numbers={"a": 99_999_999}))
+    lx.ok(factura())
+    for _ in range(40):
+        lx.send(line())
+    assert lx.refused(line(), "last number") == "F640"
+    lx.ok("64|Cancelar|0|C")
+    assert (lx.documents[0].status, lx.documents[0].number) == ("cancelled", 99_999_999)
 
 
 def test_a_refused_item_turns_no_page(lx):
