@@ -7,14 +7,13 @@ from msgspec import Struct, structs
 from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, overflow, wrong_state
 from fiscalemu.emulator.epson.grid import Shown
 from fiscalemu.emulator.epson.machine import EpsonMachine
-from fiscalemu.emulator.fiscal.internal_tax import most_vat_share, rate_from_net_share
+from fiscalemu.emulator.fiscal.internal_tax import can_be_vat_share, rate_from_net_share
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 
 _MOST_PER_LINE = Decimal("9999999.99")
 _MOST_PER_SALE = Decimal("999999999.99")
 _MOST_PER_DAY = Decimal("999999999999.99")
-_ROUNDING = Decimal("0.0001")  # what a host may lose in working out an adjustment rate
 
 
 class Entry(Struct, frozen=True):
@@ -73,7 +72,7 @@ def _from_gross(printer: EpsonMachine, entry: Entry) -> Amounts:
         )
     if not entry.adjustment:
         return Amounts.from_gross(gross, rate, ZERO, entry.quantity * entry.fixed_tax or ZERO)
-    if entry.adjustment > most_vat_share(rate) + _ROUNDING:
+    if not can_be_vat_share(entry.adjustment, rate):
         printer.note(
             f"the adjustment rate {entry.adjustment:f} gives more VAT than {entry.rate} % can: "
             "it is VAT / price here, and net / (net + internal tax) only on A"

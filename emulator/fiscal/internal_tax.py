@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+_ROUNDING = Decimal("0.0001")  # what a host may gain in working a coefficient out
+
 
 def rate_from_net_share(coefficient: Decimal) -> Decimal:
     """The tax's rate on the net price, where the coefficient is net / (net + tax)."""
@@ -16,3 +18,7 @@ def rate_from_vat_share(coefficient: Decimal, vat_rate: Decimal) -> Decimal:
 def most_vat_share(vat_rate: Decimal) -> Decimal:
     """VAT / price without an internal tax."""
     return vat_rate / (1 + vat_rate)
+
+
+def can_be_vat_share(coefficient: Decimal, vat_rate: Decimal) -> bool:
+    return coefficient <= most_vat_share(vat_rate) + _ROUNDING

@@ -4,7 +4,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
-from fiscalemu.emulator.fiscal.internal_tax import most_vat_share, rate_from_net_share, rate_from_vat_share
+from fiscalemu.emulator.fiscal.internal_tax import (
+    can_be_vat_share,
+    most_vat_share,
+    rate_from_net_share,
+    rate_from_vat_share,
+)
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import EXEMPT, UNTAXED
@@ -17,7 +22,6 @@ MOST_IN_DOCUMENT = Decimal("9999999999.99")
 _DAY = Decimal("999999999999.99")
 _ALWAYS_THERE = {EXEMPT, UNTAXED, "0.00"}
 _LEAST_COEFFICIENT = Decimal("0.001")
-_COEFFICIENT_STEP = Decimal("0.00000001")
 
 
 class Price(NamedTuple):
@@ -58,9 +62,9 @@ def _tax_rate(printer: Sam4sMachine, coefficient: Decimal, included_vat: Decimal
         )
         raise bad_field(reason, Error.INTERNAL_TAX_RATE)
     if included_vat:
-        most = most_vat_share(included_vat)
-        if coefficient <= most + _COEFFICIENT_STEP:
+        if can_be_vat_share(coefficient, included_vat):
             return rate_from_vat_share(coefficient, included_vat)
+        most = most_vat_share(included_vat)
         printer.note(
             f"the adjustment rate of a price with VAT is VAT / price, at most {money(most, 8)}; "
             f"{coefficient:f} is read as net / (net + internal tax)"

@@ -92,6 +92,8 @@ def test_a_class_c_document_has_no_vat(wire):
         (invoice(), item("100.00", more="|0|0.8|0"), [14600, 2100, 0, 2500, 0, 10000]),
         ("40", item("126.00", quantity="2000", more="|0|0|500000000"), [25200, 4200, 0, 0, 1000, 20000]),
         (invoice(), "62|Nafta|2000|10000|2100|M|0|0|||||5.0", [25200, 4200, 0, 0, 1000, 20000]),
+        # No internal tax: 21 / 121, rounded up.
+        ("40", item("121.00", more="|0|0.1736|0"), [12100, 2100, 0, 0, 0, 10000]),
     ],
 )
 def test_internal_taxes(wire, opening, sold, figures):
