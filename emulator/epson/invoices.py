@@ -23,8 +23,8 @@ from fiscalemu.emulator.epson.memory import IDLE, IN_INVOICE, Buyer, Draft, Invo
 from fiscalemu.emulator.epson.printer import Epson, command
 from fiscalemu.emulator.epson.text import ExtraText, ItemText, PaymentText, Text
 from fiscalemu.emulator.fiscal.money import ZERO, with_comma
-from fiscalemu.emulator.fiscal.sale import Perception, details_of
-from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
+from fiscalemu.emulator.fiscal.sale import Perception
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, party_details
 from fiscalemu.emulator.implied import Implied
 
 _Type = Annotated[str, Choice(lambda profile: profile.invoice_types)]
@@ -80,8 +80,8 @@ def open_invoice(
     if draft.loose_sheet:
         printer.require_sheet()
     selling.open_sale(printer, "receipt" if document_type == "R" else "invoice", draft, letter, columns)
-    named = {"buyer": " ".join(map(plain, buyer.names)).strip(), "buyer_document": buyer.document}
-    printer.document.details |= details_of(named)
+    name = " ".join(map(plain, buyer.names))
+    printer.document.details |= party_details("buyer", name, buyer.document, buyer.status)
     (invoice_paper if profile.has_roll else sheet_paper).print_heading(printer)
 
 

@@ -6,6 +6,8 @@ from enum import Enum
 
 from msgspec import Struct
 
+from fiscalemu.emulator.fiscal.sale import details_of
+
 
 class TaxStatus(Enum):
     """Standing before VAT. Each brand has its own letters for these."""
@@ -73,3 +75,14 @@ def cuit_problem(cuit: str) -> str | None:
 
 def dashed_cuit(cuit: str) -> str:
     return f"{cuit[:2]}-{cuit[2:10]}-{cuit[10:]}"
+
+
+def party_details(role: str, name: str, document: str, status: TaxStatus | None) -> dict[str, str]:
+    """A buyer or a third party, for a document's `details`."""
+    return details_of(
+        {
+            role: name.strip(),
+            f"{role}_document": document.strip(),
+            f"{role}_status": status.value if status else "",
+        }
+    )

@@ -3,7 +3,7 @@
 from fiscalemu.emulator.core.memory import Kind, Station
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.sale import Sale
-from fiscalemu.emulator.fiscal.taxpayer import letter_for
+from fiscalemu.emulator.fiscal.taxpayer import letter_for, party_details
 from fiscalemu.emulator.hasar import headings, paper
 from fiscalemu.emulator.hasar.copies import LIMITED_KINDS, print_copy_name
 from fiscalemu.emulator.hasar.forms import FORMS
@@ -38,7 +38,7 @@ def open_draft(
     elif kind in LIMITED_KINDS:
         headings.print_invoice_heading(printer)
         if buyer:
-            document.details |= {"buyer": buyer.name.strip(), "buyer_document": buyer.document.strip()}
+            document.details |= party_details("buyer", buyer.name, buyer.document, buyer.status)
     elif kind == "non-fiscal":
         headings.print_plain_heading(printer)
         printer.print(*paper.header_lines(printer, 5, 10))

@@ -4,8 +4,7 @@ from typing import Annotated
 
 from fiscalemu.emulator.core.fields import DEL, Context, Integer
 from fiscalemu.emulator.core.rejection import bad_field
-from fiscalemu.emulator.fiscal.sale import details_of
-from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem, party_details
 from fiscalemu.emulator.sam4s import paper
 from fiscalemu.emulator.sam4s.errors import Error
 from fiscalemu.emulator.sam4s.fields import Coded, Numbered, Plain, Text
@@ -57,13 +56,7 @@ def check_buyer(buyer: Party) -> None:
 
 
 def as_details(role: str, party: Party) -> dict[str, str]:
-    """For the document's JSON."""
-    details = {
-        role: " ".join(party.names),
-        f"{role}_id": f"{party.id_type} {party.id_number}" if party.id_number else "",
-        f"{role}_status": party.status.value if party.status else "",
-    }
-    return details_of(details)
+    return party_details(role, " ".join(party.names), party.id_number, party.status)
 
 
 @command(0x81, "SetThirdParty", manual="2.04")

@@ -191,3 +191,12 @@ def test_what_the_manual_forbids_and_may_work_is_a_warning(wire, connect, comman
     for command in commands[:-1]:
         strict.ok(command)
     strict.refused(commands[-1], warning)
+
+
+def test_an_invoice_s_details_name_its_buyer(wire):
+    wire.ok(invoice(), line(), "65|T|A|")
+    assert wire.documents[-1].details == {
+        "buyer": "Comprador SA",
+        "buyer_document": "20111111112",
+        "buyer_status": "responsable-inscripto",
+    }

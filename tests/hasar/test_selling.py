@@ -272,3 +272,14 @@ def test_both_discounts_read_an_amount_alike(p715, p615, opcode):
     assert p715.ok("63|M", *SELLING, f"{opcode}|Promo|10.00|m|0|B", pay("0.0")) == "108.90"
     p615.ok("62|Comprador|20111111112|N|C", "40|A|T", item(), f"{opcode}|Promo|12.10|m|0|T")
     assert p615.ok(pay("0.0")) == "118.35"
+
+
+def test_an_invoice_s_details_name_its_buyer(p715):
+    p715.ok(BUYER_A, "40|A|T", item(), "45")
+    assert p715.documents[-1].details == {
+        "buyer": "Comprador SA",
+        "buyer_document": "20111111112",
+        "buyer_status": "responsable-inscripto",
+    }
+    p715.ok("62| | |C| | ", "40|B|T", item(), "45")
+    assert p715.documents[-1].details == {"buyer_status": "consumidor-final"}

@@ -101,6 +101,16 @@ def test_internal_taxes(wire, opening, sold, figures):
     assert subtotal(wire) == figures
 
 
+def test_60_an_invoice_s_details_name_its_buyer(wire):
+    wire.ok(invoice(), item(), "65")
+    assert wire.documents[-1].details == {
+        "buyer": "Comprador SA",
+        "buyer_document": "20111111112",
+        "buyer_status": "responsable-inscripto",
+        "code": "081",
+    }
+
+
 def test_exempt_untaxed_and_zero_are_beyond_the_six_rates_and_a_z_frees_those(wire):
     wire.ok("40", *(item(rate=rate) for rate in ("E", "N", "0")))
     assert subtotal(wire)[:2] == [36300, 0]
