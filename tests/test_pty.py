@@ -1,8 +1,11 @@
 """Clients come and go; the printer stays."""
 
+import fcntl
 import os
 import signal
 import subprocess
+import sys
+import termios
 from pathlib import Path
 
 import pytest
@@ -19,6 +22,15 @@ def test_a_client_may_die_in_the_middle_of_a_frame():
             os.write(first.fd, frame(item())[:12])
         with PtyHost(served.port, sequence=0x40) as second:
             assert second.send(SUBTOTAL).startswith("C080|3600|1.000|121.00")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="asks with Linux's TIOCGEXCL")
+def test_a_client_that_claimed_the_port_does_not_lock_out_the_next(fiscal_printer):
+    with PtyHost(fiscal_printer.port) as first:
+        fcntl.ioctl(first.fd, termios.TIOCEXCL)  # as many serial libraries do
+        first.send("2A")
+    with PtyHost(fiscal_printer.port) as second:  # EBUSY, but for root
+        assert fcntl.ioctl(second.fd, 0x80045440, bytes(4)) == bytes(4)
 
 
 def test_an_answered_command_survives_kill_9(tmp_path):

@@ -195,13 +195,9 @@ class Controller:
         return exchange, reply
 
     def _conclude(
-        self,
-        frame: Frame,
-        data: Sequence[str],
-        rejection: Rejection | None,
-        warnings: Sequence[str],
+        self, frame: Frame, data: Sequence[str], rejection: Rejection | None, warnings: Sequence[str],
         fault: bool,
-    ) -> tuple[Exchange, bytes]:
+    ) -> tuple[Exchange, bytes]:  # fmt: skip
         printer, opcode = self.printer, f"{frame.opcode:02X}"
         command = printer.table.get(frame.opcode)
         name = command.name if command else "Unknown"

@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import fcntl
 import os
 import termios
 import tty
@@ -32,8 +33,13 @@ class Pty:
         self._loop.add_reader(self._master, self._read)
 
     def _read(self) -> None:
-        with suppress(BlockingIOError):
-            self._receive(os.read(self._master, 4096))
+        try:
+            data = os.read(self._master, 4096)
+        except BlockingIOError:
+            return
+        # A real port forgets a client's claim to it when the client dies. A pty would stay locked.
+        fcntl.ioctl(self._slave, termios.TIOCNXCL)
+        self._receive(data)
 
     def write(self, data: bytes) -> None:
         """If nobody reads, old output is dropped, as on a real line."""
