@@ -1,21 +1,29 @@
 """The README and the docs are true: their links lead somewhere, and their commands run."""
 
+import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 import typer
 
+from fiscalemu.emulator import VirtualPrinter
 from fiscalemu.emulator.cli import app
+from support.hasar import SALE
 from support.program import eventually
-from support.served import PATIENCE, PROGRAM
+from support.served import PATIENCE, PROGRAM, PtyHost
+from support.wire import START
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = ROOT / "docs"
+API = "http://127.0.0.1:8080"
+PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted(DOCS.glob("*.md"))]
 ENVIRONMENT = os.environ | {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
@@ -33,6 +41,18 @@ def shell(script, folder):
         "timeout": 2 * PATIENCE,
     }
     return subprocess.run(["sh", "-ec", script], **options)
+
+
+@contextmanager
+def serving(line, folder):
+    """A page's `serve`, moved to a free port of loopback and a link of its own. Gives its ready line."""
+    line = re.sub(r"\S*8080", "0", line.partition("#")[0].strip()).replace("/tmp/", "")
+    command = ["env", *shlex.split(line), "--json"]
+    with subprocess.Popen(command, cwd=folder, env=ENVIRONMENT, stdout=subprocess.PIPE) as server:
+        try:
+            yield json.loads(server.stdout.readline())
+        finally:
+            server.terminate()
 
 
 def anchors(page):
@@ -70,7 +90,7 @@ def test_the_readme_s_test_passes(tmp_path):
 
 
 def test_getting_started(tmp_path):
-    page = ROOT / "docs" / "getting-started.md"
+    page = DOCS / "getting-started.md"
     serve, sell, reject, close = blocks(page, "sh")
     with subprocess.Popen(
         shlex.split(serve), cwd=tmp_path, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True
@@ -90,6 +110,46 @@ def test_getting_started(tmp_path):
 
 
 def test_a_technician_s_work(tmp_path):
-    done = shell(*blocks(ROOT / "docs" / "state.md", "sh"), tmp_path)
+    done = shell(*blocks(DOCS / "state.md", "sh"), tmp_path)
     assert done.returncode == 0, done.stderr
     assert "MAC EN PROCESO" in done.stdout
+
+
+@pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
+def test_the_http_api_s_snippets(tmp_path):
+    serve, calls, serve_with_token, call_with_token = blocks(DOCS / "http-api.md", "sh")
+    with serving(serve, tmp_path) as ready:
+        with PtyHost(ready["port"]) as host:
+            host.send(*SALE)
+        answers = shell(calls.replace(API, ready["http"]), tmp_path).stdout
+    assert all(part in answers for part in ('"kind":"drop_reply"', "Yerba", "[]", '"last_document_id":0'))
+    with serving(serve_with_token, tmp_path) as ready:
+        assert '"name":"default"' in shell(call_with_token.replace(API, ready["http"]), tmp_path).stdout
+
+
+def test_the_command_line_s_snippets(tmp_path):
+    serve, run, send, record_and_replay = blocks(DOCS / "cli.md", "sh")
+    record, replay = record_and_replay.splitlines()
+    for command in (serve, record, *blocks(DOCS / "inspector.md", "sh")):
+        with serving(command, tmp_path) as ready:
+            assert shell(send.replace("/tmp/fiscal", ready["port"]), tmp_path).returncode == 0
+    assert (tmp_path / "paper" / "000001-ticket.png").exists()
+    assert shell(replay, tmp_path).stdout == "1 of 1 cases hold.\n"
+    for command in (run, blocks(DOCS / "other-languages.md", "sh")[0]):
+        done = shell(command.replace("npm test", "fiscalemu send"), tmp_path)
+        assert (done.returncode, "StatusRequest" in done.stdout) == (0, True)
+
+
+@pytest.mark.parametrize("page", ["paper.md", "looking-inside.md"])
+def test_a_console_shows_what_the_page_does(tmp_path, page):
+    with VirtualPrinter(state=tmp_path / "lane", clock=START) as printer:
+        printer.send(*SALE, "39|Z")
+    lines = blocks(DOCS / page, "console")[0].splitlines()
+    done = shell("\n".join(line[2:] for line in lines if line.startswith("$ ")), tmp_path)
+    assert done.stdout.split() == [word for line in lines if line[0] != "$" for word in line.split()]
+
+
+def test_the_image_snippet(fiscal_printer):
+    fiscal_printer.send(*SALE)
+    exec(*blocks(DOCS / "paper.md", "python"), names := {"fiscal_printer": fiscal_printer})
+    assert names["ticket"].pages == 1
