@@ -6,6 +6,7 @@ import pytest
 
 from fiscalemu.models import all_profiles
 from support.epson import ON_SLIP, PHARMACY, VOUCHER, factura, invoice, item, line
+from support.spoiling import checked_totals, send_spoiled
 
 COMMANDS = [
     "2A|N", "2A|P", "2A|D", "39|X|P", "39|Z", "3B|1|9|D", "3A|240101|241231|T", "40|G", "41|x", "43|P|x",
@@ -37,14 +38,5 @@ SPOILS = [
 def test_nothing_breaks_the_emulator_or_its_books(connect, model):
     chance, wire = random.Random(model), connect(model)
     for _ in range(1200):
-        fields = chance.choice(COMMANDS).split("|")
-        if len(fields) > 1 and chance.random() < 0.3:
-            fields[chance.randrange(1, len(fields))] = chance.choice(SPOILS)
-        reply = wire.send("|".join(fields))  # fails on an emulator fault
-        assert wire.exchange.accepted == (int(reply[5:9], 16) < 0x8000)
-    wire.controller.power_cycle()
-    wire.ok("39|Z")
-    sold = [document.total for document in wire.documents if document.sale and document.status == "closed"]
-    assert min(sold) > 0
-    assert sum(sold) == sum(record.period.sales.total for record in wire.controller.journal.records("z"))
-    assert all(len(row) <= document.columns for document in wire.documents for row in document.lines)
+        send_spoiled(wire, chance, COMMANDS, SPOILS)
+    assert min(checked_totals(wire)) > 0

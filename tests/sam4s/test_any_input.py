@@ -5,6 +5,7 @@ import random
 import pytest
 
 from support.sam4s import BENEFICIARY, CARRIER, DRIVER, MODEL, RECEIVER, REGISTRY, invoice, item
+from support.spoiling import checked_totals, send_spoiled
 
 IDLE = [
     "40", "40", "40||N", invoice(), invoice(), invoice("N"), invoice("D", "F"), invoice("R", "M"), "48|||I",
@@ -25,29 +26,13 @@ SPOILS = [
 ]  # fmt: skip
 
 
-def run(wire, seed, count):
-    chance, is_open = random.Random(seed), False
-    for _ in range(count):
-        fields = chance.choice(OPEN if is_open else IDLE).split("|")
-        while len(fields) > 1 and chance.random() < 0.3:
-            fields[chance.randrange(1, len(fields))] = chance.choice(SPOILS)
-        word = int(wire.send("|".join(fields))[5:9], 16)  # fails on an emulator fault
-        assert wire.exchange.accepted == (word < 0x8000)
-        is_open = bool(word & 0x2000)
-        if chance.random() < 0.005:
-            wire.controller.power_cycle()
-    wire.controller.power_cycle()
-    wire.ok("39|Z", "8C|1|999")
-
-
 @pytest.mark.parametrize("seed", range(2))
 def test_nothing_breaks_the_emulator_or_its_books(connect, seed):
-    wire = connect(MODEL)
-    run(wire, seed, 1500)
-    closed = [
-        each for each in wire.documents if each.sale and each.status == "closed" and each.kind != "dnfh"
-    ]
-    days = [record.period for record in wire.controller.journal.records("z")]
-    assert min(each.total for each in closed) >= 0
-    assert sum(each.total for each in closed) == sum(day.sales.total + day.credits.total for day in days) > 0
-    assert all(len(row) <= 40 for document in wire.documents for row in document.lines)
+    chance, wire, is_open = random.Random(seed), connect(MODEL), False
+    for _ in range(1500):
+        is_open = bool(send_spoiled(wire, chance, OPEN if is_open else IDLE, SPOILS) & 0x2000)
+        if chance.random() < 0.005:
+            wire.controller.power_cycle()
+    assert min(checked_totals(wire)) >= 0
+    assert {document.columns for document in wire.documents} == {40}
+    wire.ok("8C|1|999")
