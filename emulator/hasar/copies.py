@@ -1,4 +1,4 @@
-"""The 441F's exemplars of a document: their names, and making one from the first (3.7.2)."""
+"""A document's exemplars: their names, and making one from the first (3.7.2)."""
 
 from collections.abc import Sequence
 
