@@ -49,12 +49,20 @@ def _resolve(wanted: str) -> str:
             named[_squeeze(name)] = named[_squeeze(name + profile.firmware)] = profile.id
     if _squeeze(wanted) in named:
         return named[_squeeze(wanted)]
-    from difflib import get_close_matches
-
-    close = [name for name in named if _squeeze(wanted) in name] + get_close_matches(_squeeze(wanted), named)
-    nearest = list(dict.fromkeys(named[name] for name in close))[:4]
+    nearest = list(dict.fromkeys(named[name] for name in _like(_squeeze(wanted), list(named))))[:4]
     hint = f"Did you mean {', '.join(nearest)}? " if nearest else ""
     raise UnknownModelError(f"There is no model {wanted!r}. {hint}`fiscalemu models` lists them all.")
+
+
+def _like(wanted: str, names: list[str]) -> list[str]:
+    """Names that hold it, then those with its characters in another order, then other near ones."""
+    from difflib import get_close_matches
+
+    if len(wanted) < 3:
+        return []
+    close = get_close_matches(wanted, names, n=len(names))
+    shuffled = [name for name in close if sorted(name[: len(wanted)]) == sorted(wanted)]
+    return [name for name in names if wanted in name] + shuffled + close
 
 
 def _squeeze(name: str) -> str:

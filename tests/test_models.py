@@ -17,9 +17,9 @@ def test_a_model_has_several_names(name, model):
     assert load_profile(name).id == model
 
 
-@pytest.mark.parametrize("name", ["hasar-716f", "715"])
+@pytest.mark.parametrize("name", ["hasar-716f", "hasar-751", "715"])
 def test_a_wrong_id_gets_the_nearest(name):
-    with pytest.raises(UnknownModelError, match=r"Did you mean.*hasar-715f"):
+    with pytest.raises(UnknownModelError, match=r"Did you mean hasar-715f"):
         load_profile(name)
 
 
