@@ -42,7 +42,9 @@ fuzz: $(READY)
 	$(BIN)/pip install --quiet --editable '.[fuzz]'
 	$(BIN)/python tests/fuzz/run.py
 
+# Compiled first, as pip does when it installs a wheel.
 bench: $(READY)
+	$(BIN)/python -m compileall -q $(FOLDERS)
 	$(BIN)/python benchmarks/run.py
 
 docs: $(READY)
@@ -55,4 +57,5 @@ pictures: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m compileall -q $(FOLDERS)
 	touch $@

@@ -70,9 +70,10 @@ def start(folder: Path) -> Iterator[Figure]:
         return measure
 
     ready("--state", folder / "full", "--setup", "memory-full")()
-    measures = ready(), ready("--state", folder / "empty"), ready("--state", folder / "full")
-    bare, plain, empty, full = side_by_side(15, imports, *measures)
-    yield ratio("serve ready / import sqlalchemy, typer", plain, bare, 1.5)
+    stored = ready("--state", folder / "empty"), ready("--state", folder / "full")
+    brands = (ready("--model", model) for model in ("hasar-715f", "epson-tm-2000af+", "sam4s-ellix40f"))
+    bare, empty, full, *plain = side_by_side(25, imports, *stored, *brands)
+    yield ratio("slowest brand ready / bare imports", max(plain), bare, 1.5)
     yield ratio("start with 3,800 Z records / empty", full, empty, 1.3)
 
 
