@@ -1,4 +1,4 @@
-"""Writing a store: one transaction per command."""
+"""Writing a store: in a folder, one transaction per command; in memory, in batches."""
 
 import os
 import sqlite3

@@ -86,7 +86,7 @@ class Controller:
         self._build()
         set_up(self.printer, self._setup, self._config)
         self.printer.power_on()
-        self._keeper.commit(b"", b"")
+        self._keeper.commit()
 
     def _start_stored(self, repairing: bool) -> None:
         self._build()
@@ -149,7 +149,7 @@ class Controller:
         paper_ends: bool = False,
         busy: Callable[[], None] = lambda: None,
     ) -> Answer:
-        """Run one command. `raw` is the frame as it came, by which a retransmission is known."""
+        """Run one command. `raw` is the frame as it came by the line; without it, the line's last stands."""
         with self.lock:
             printer, keeper = self.printer, self._keeper
             keeper.begin()
@@ -165,8 +165,7 @@ class Controller:
                 if paper_ends:
                     self._change_conditions({"paper_out": True}, "paper-ends")
                 exchange, reply = self._conclude(frame, data, rejection, warnings, fault)
-                # What did not come by the line must not make it forget its last frame.
-                keeper.commit(raw or self.last_request, reply if raw else self.last_reply, exchange)
+                keeper.commit(exchange, last=(raw, reply) if raw else None)
             except Exception as error:
                 exchange, reply = self._fail(frame, error, warnings)
             effects = printer.effects
@@ -189,7 +188,7 @@ class Controller:
             frame, self.printer.rejected(rejection, frame), rejection, warnings, True
         )
         try:
-            self._keeper.commit(self.last_request, self.last_reply, exchange)
+            self._keeper.commit(exchange)
         except StoreError:
             self._keeper.roll_back()
         return exchange, reply
@@ -232,9 +231,7 @@ class Controller:
                 yield printer
                 # A reply about a document that is gone for good must not be repeated.
                 lost = was_open and printer.memory.document is None
-                keeper.commit(
-                    b"" if lost else self.last_request, b"" if lost else self.last_reply, model=model
-                )
+                keeper.commit(last=(b"", b"") if lost else None, model=model)
             except BaseException:
                 keeper.roll_back()
                 raise

@@ -72,8 +72,14 @@ class Keeper:
         self.begin()
 
     def commit(
-        self, request: bytes, reply: bytes, exchange: Exchange | None = None, model: str | None = None
+        self,
+        exchange: Exchange | None = None,
+        *,
+        last: tuple[bytes, bytes] | None = None,
+        model: str | None = None,
     ) -> None:
+        """`last` is the frame and reply by which a retransmission is known. None keeps the stored ones."""
+        request, reply = last or (self.working.request, self.working.reply)
         printer, effects = self._printer, self._printer.effects
         change = Change(
             Working(_encode(printer.memory), request, reply),
