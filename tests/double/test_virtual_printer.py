@@ -9,6 +9,7 @@ import pytest
 
 import fiscalemu.emulator
 from fiscalemu.emulator import StoreError, VirtualPrinter
+from support.hasar import CREDIT_NOTE
 from support.program import sale
 from support.served import PtyHost
 from support.tills import ONE_PER_BRAND, till_for
@@ -187,3 +188,17 @@ def test_every_public_name_exists():
 def test_an_opcode_in_decimal_is_not_left_to_miss_in_silence(fiscal_printer):
     with pytest.raises(ValueError, match="write '45' or 0x45"):
         fiscal_printer.fault("drop_reply", opcode=45)
+
+
+def test_cleared_faults_do_not_strike(fiscal_printer):
+    fault = fiscal_printer.fault("drop_request", times=None)
+    fiscal_printer.clear_faults()
+    with host_on(fiscal_printer) as host:
+        assert host.send("59") == "C080|0600|240301|100000"
+    assert fault.struck == 0
+
+
+def test_a_credit_note_has_totals_of_its_own(fiscal_printer):
+    fiscal_printer.send(*CREDIT_NOTE, HASAR.item("Yerba", "121.00"), "81")
+    totals = fiscal_printer.totals
+    assert (totals.credits, totals.credit_vat, totals.sales, totals.vat) == (121, 21, 0, 0)
