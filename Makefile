@@ -15,6 +15,7 @@ test: $(READY)
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-logo
 	mkdir -p build/types/fiscalemu
 	for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/types/fiscalemu/$$folder; done
 	MYPYPATH=build/types $(BIN)/mypy -p fiscalemu
@@ -48,11 +49,11 @@ bench: $(READY)
 	$(BIN)/python benchmarks/run.py
 
 docs: $(READY)
-	$(BIN)/python docs/command_reference.py
+	$(BIN)/python scripts/command_reference.py
 
 pictures: $(READY)
-	$(BIN)/python docs/pictures.py
-	$(BIN)/python docs/inspector_picture.py
+	$(BIN)/python scripts/pictures.py
+	$(BIN)/python scripts/inspector_picture.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -8,12 +8,12 @@ if TYPE_CHECKING:
     from fiscalemu.emulator.core.config import Config, ConfigError, Limits
     from fiscalemu.emulator.core.document import Document
     from fiscalemu.emulator.core.exchange import Exchange
-    from fiscalemu.emulator.core.life import Record
+    from fiscalemu.emulator.core.lifecycle import Record
     from fiscalemu.emulator.fiscal.sale import Item, Payment
     from fiscalemu.emulator.fiscal.taxpayer import Owner, TaxStatus
-    from fiscalemu.emulator.printer_view import Totals
-    from fiscalemu.emulator.scopes import ArmedFault, ChangedConditions
-    from fiscalemu.emulator.virtual_printer import VirtualPrinter
+    from fiscalemu.emulator.testing.printer_view import Totals
+    from fiscalemu.emulator.testing.scopes import ArmedFault, ChangedConditions
+    from fiscalemu.emulator.testing.virtual_printer import VirtualPrinter
     from fiscalemu.fiscal_memory.rows import StoreError
 
 __all__ = [
@@ -41,12 +41,12 @@ _HOMES = {
     "emulator.core.config": ("Config", "ConfigError", "Limits"),
     "emulator.core.document": ("Document",),
     "emulator.core.exchange": ("Exchange",),
-    "emulator.core.life": ("Record",),
+    "emulator.core.lifecycle": ("Record",),
     "emulator.fiscal.sale": ("Item", "Payment"),
     "emulator.fiscal.taxpayer": ("Owner", "TaxStatus"),
-    "emulator.printer_view": ("Totals",),
-    "emulator.scopes": ("ArmedFault", "ChangedConditions"),
-    "emulator.virtual_printer": ("VirtualPrinter",),
+    "emulator.testing.printer_view": ("Totals",),
+    "emulator.testing.scopes": ("ArmedFault", "ChangedConditions"),
+    "emulator.testing.virtual_printer": ("VirtualPrinter",),
     "fiscal_memory.rows": ("StoreError",),
 }
 

@@ -75,9 +75,14 @@ class Reader:
         return [row.body for row in self._rows(select(table.c.body).order_by(table.c.id))]
 
     def documents(
-        self, *, after: int = 0, before: int | None = None, limit: int | None = None,
-        newest: bool = False, **equal: str | int,
-    ) -> list[bytes]:  # fmt: skip
+        self,
+        *,
+        after: int = 0,
+        before: int | None = None,
+        limit: int | None = None,
+        newest: bool = False,
+        **equal: str | int,
+    ) -> list[bytes]:
         """Oldest first. `equal` filters by column; with `newest`, the limit keeps the last ones."""
         return self._page("documents", after, before, limit, newest, equal)
 
@@ -87,9 +92,14 @@ class Reader:
         return self._page("exchanges", after, before, limit, newest, {})
 
     def _page(
-        self, name: str, after: int, before: int | None, limit: int | None, newest: bool,
+        self,
+        name: str,
+        after: int,
+        before: int | None,
+        limit: int | None,
+        newest: bool,
         equal: dict[str, str | int],
-    ) -> list[bytes]:  # fmt: skip
+    ) -> list[bytes]:
         table = schema.metadata.tables[name]
         query = select(table.c.body).where(table.c.id > after).filter_by(**equal).limit(limit)
         if before is not None:
@@ -101,9 +111,13 @@ class Reader:
         return int(self._rows(select(func.max(schema.metadata.tables[table].c.id)))[0][0] or 0)
 
     def records(
-        self, *, kind: str | None = None, other_than: str | None = None,
-        numbers: tuple[int, int] | None = None, dates: tuple[str, str] | None = None,
-    ) -> list[bytes]:  # fmt: skip
+        self,
+        *,
+        kind: str | None = None,
+        other_than: str | None = None,
+        numbers: tuple[int, int] | None = None,
+        dates: tuple[str, str] | None = None,
+    ) -> list[bytes]:
         """Fiscal records in the order written. Both ends of a range count."""
         query = select(_records.body).order_by(_records.id)
         if kind:

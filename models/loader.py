@@ -1,8 +1,8 @@
 """Finding a profile by id, and reading it with what it inherits.
 
-`profiles/BRAND-MODEL[-FIRMWARE].toml` is checked against `PROFILE` in the module `BRAND`. `inherits` names
-another file; the tables `add` and `remove` change inherited lists. A file whose name starts with `_` is
-only there to be inherited.
+`profiles/BRAND-MODEL[-FIRMWARE].toml` is checked against `PROFILE` in the module of its `family`, by default
+`BRAND`. `inherits` names another file; the tables `add` and `remove` change inherited lists. A file whose
+name starts with `_` is only there to be inherited.
 """
 
 import re
@@ -72,8 +72,9 @@ def _squeeze(name: str) -> str:
 @cache
 def _load(model_id: str) -> Profile:
     brand = model_id.partition("-")[0]
-    kind: type[Profile] = import_module(f"fiscalemu.models.{brand}").PROFILE
-    return msgspec.convert({**_read(model_id), "id": model_id, "brand": brand}, kind)
+    values = {"family": brand, **_read(model_id), "id": model_id, "brand": brand}
+    kind: type[Profile] = import_module(f"fiscalemu.models.{values['family']}").PROFILE
+    return msgspec.convert(values, kind)
 
 
 def _read(name: str) -> dict[str, Any]:

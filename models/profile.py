@@ -8,6 +8,7 @@ from msgspec import Struct
 class Profile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     id: str
     brand: str
+    family: str = ""  # the folder of its firmware, and the module of its figures
     name: str  # as on the case
     firmware: str = ""
     mechanism: Literal["impact", "thermal", "sheet"]
@@ -17,5 +18,6 @@ class Profile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     registry: str  # the fictitious registry code of a new printer
     baud: int = 9600
     auxiliary_port: bool = False  # a second serial port, for a display or a scanner
+    ethernet: bool = False
     lines_per_second: float
     commands: frozenset[int]

@@ -47,7 +47,7 @@ CONDITIONS = [
 ]
 
 
-class Lane:
+class ServedPrinter:
     """A printer and its till."""
 
     def __init__(self, wire):
@@ -85,7 +85,7 @@ class Lane:
 @pytest.fixture(params=ONE_PER_BRAND)
 def lane(request, connect):
     """With a ticket open."""
-    lane = Lane(connect(request.param))
+    lane = ServedPrinter(connect(request.param))
     lane.wire.ok(lane.till.open)
     return lane
 
@@ -101,7 +101,7 @@ def test_nothing_is_left_out():
 
 @pytest.mark.parametrize(("model", "condition", "word", "opening", "selling"), CONDITIONS)
 def test_a_condition(connect, model, condition, word, opening, selling):
-    lane = Lane(connect(model))
+    lane = ServedPrinter(connect(model))
     wire = lane.wire
     steps = ((lane.till.open, opening, "8600"), (lane.item, selling, "B600"))
     for command, outcome, refusal in steps:
@@ -132,7 +132,7 @@ def test_a_low_battery_sets_fiscal_bit_2(lane):
 
 
 def test_an_epson_stops_after_30_days_of_low_battery(connect):
-    lane = Lane(connect(EPSON))
+    lane = ServedPrinter(connect(EPSON))
     lane.upset("battery_low")
     lane.wire.controller.advance_clock(29 * 86400)
     lane.wire.ok(lane.till.x)
@@ -141,7 +141,7 @@ def test_an_epson_stops_after_30_days_of_low_battery(connect):
 
 
 def test_an_epson_goes_offline_after_5_seconds_without_paper(connect):
-    lane = Lane(connect(EPSON))
+    lane = ServedPrinter(connect(EPSON))
     lane.upset("paper_out")
     lane.wire.controller.advance_clock(6)
     assert lane.wire.send(lane.till.status)[:4] == "C088"

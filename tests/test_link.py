@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fiscalemu.emulator.core.frame_codec import FrameResponder
 from fiscalemu.emulator.link.faults import Fault
 from fiscalemu.emulator.link.frames import MAX_FRAME
 from fiscalemu.emulator.link.link import Link
@@ -119,7 +120,7 @@ def test_real_timing_paces_bytes_and_sends_dc2_while_printing(connect):
 def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
     wire.ok(TICKET)
     with monkeypatch.context() as patch:
-        patch.setattr("fiscalemu.emulator.hasar.sale_paper.print_item", lambda *_: 1 / 0)
+        patch.setattr("fiscalemu.emulator.firmware.hasar.paper.sale_lines.print_item", lambda *_: 1 / 0)
         assert reply_in(wire.write(wire.frame(item()) + ACK)) == "C080|B602"
     assert wire.exchange.emulator_fault
     assert "ZeroDivisionError" in caplog.text
@@ -128,7 +129,7 @@ def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
 
 def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire):
     heard = []
-    wire.link = Link(wire.controller, lambda: heard.append(wire.link.keep_alive(0.0)))
+    wire.link = Link(FrameResponder(wire.controller), lambda: heard.append(wire.link.keep_alive(0.0)))
     assert reply_in(wire.write(frame(TICKET))) == "C080|3600|00000001"
     assert heard[:2] == [ACK + DC2, DC2]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from fiscalemu.emulator.core.printer import printer_class
+from fiscalemu.emulator.firmware import firmware_of
 from fiscalemu.models import UnknownModelError, all_profiles, load_profile
 
 
@@ -25,4 +25,4 @@ def test_a_wrong_id_gets_the_nearest(name):
 
 @pytest.mark.parametrize("profile", all_profiles(), ids=lambda profile: profile.id)
 def test_a_profile_offers_only_commands_that_exist(profile):
-    assert profile.commands <= set(printer_class(profile).table)
+    assert profile.commands <= set(firmware_of(profile).table)

@@ -149,7 +149,12 @@ def check_sums(document):
 @pytest.mark.parametrize("model", [*ONE_PER_BRAND, "hasar-615f", "hasar-441f-2.01", "epson-lx-300f"])
 def test_any_day(model):
     options = settings(
-        max_examples=EXAMPLES, stateful_step_count=20, derandomize=True, deadline=None, database=None,
-        suppress_health_check=list(HealthCheck), phases=[Phase.generate],
-    )  # fmt: skip
+        max_examples=EXAMPLES,
+        stateful_step_count=20,
+        derandomize=True,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate],
+    )
     run_state_machine_as_test(machine_for(model), settings=options)

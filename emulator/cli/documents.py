@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from fiscalemu.emulator.cli.looking import (
+from fiscalemu.emulator.cli.reading import (
     AsJson,
     State,
     check_target,
@@ -62,10 +62,15 @@ def documents(
 
     with opened(state) as journal:
         wanted = Search(
-            kind=one_of("--kind", kind, Kind), status=one_of("--status", status, Status),
-            letter=letter, number=number, day=day, text=search,
-            since=since.date() if since else None, until=until.date() if until else None,
-        )  # fmt: skip
+            kind=one_of("--kind", kind, Kind),
+            status=one_of("--status", status, Status),
+            letter=letter,
+            number=number,
+            day=day,
+            text=search,
+            since=since.date() if since else None,
+            until=until.date() if until else None,
+        )
         found = _found(journal, wanted, last)
         say(json_array(document.to_json() for document in found) if as_json else _table(found))
 
@@ -157,7 +162,7 @@ def _named(journal: "Journal", which: str) -> "Document":
 
 
 def _write_images(document: "Document", file: Path, page: int | None) -> None:
-    from fiscalemu.emulator.out_files import page_path
+    from fiscalemu.emulator.output.out_files import page_path
 
     pngs = [document.png(page)] if page else document.each_png()
     paths = [page_path(file, count + 1) for count in range(1 if page else document.pages)]

@@ -12,11 +12,10 @@ import typer
 
 from fiscalemu.emulator.cli.streams import LAST_WORDS_SECONDS, MOST_WAITING, write
 from fiscalemu.emulator.core.controller import Event
-from fiscalemu.emulator.lane import Lane
-from fiscalemu.emulator.narration import narrate
-from fiscalemu.emulator.samples import sample_sale
-from fiscalemu.emulator.shop import Shop
-from fiscalemu.emulator.spool import Spool
+from fiscalemu.emulator.output.narration import narrate
+from fiscalemu.emulator.serving.served_printer import ServedPrinter
+from fiscalemu.emulator.serving.server import Server
+from fiscalemu.emulator.transports.background_writer import BackgroundWriter
 
 _COLOURS = {"quiet": "cyan", "warning": "yellow", "error": "red"}
 _LABELS = {
@@ -38,19 +37,19 @@ class LiveView:
         self._banner: list[str] = []
         self._named = self._gone = False
         self._open = threading.Event()
-        self._spool = Spool("fiscalemu live view", self._show, MOST_WAITING)
+        self._writer = BackgroundWriter("fiscalemu live view", self._show, MOST_WAITING)
 
-    def watch(self, lane: Lane) -> None:
-        controller, tell = lane.controller, partial(self._tell, lane.plan.name)
+    def watch(self, served: ServedPrinter) -> None:
+        controller, tell = served.controller, partial(self._tell, served.plan.name)
         for document in controller.journal.each_document(after=controller.first_document_id - 1):
             tell(document)
         controller.listeners.append(tell)
 
     def _tell(self, name: str, event: Event | None) -> None:
-        self._spool.put((name, event))
+        self._writer.put((name, event))
 
-    def open(self, shop: Shop) -> None:
-        self._banner, self._named = list(_banner(shop)), len(shop.lanes) > 1
+    def open(self, server: Server) -> None:
+        self._banner, self._named = list(_banner(server)), len(server.printers) > 1
         self._open.set()
         self._tell("", None)
 
@@ -73,25 +72,31 @@ class LiveView:
     def close(self) -> None:
         self._gone |= not self._open.is_set()
         self._open.set()
-        self._spool.close(LAST_WORDS_SECONDS)
+        self._writer.close(LAST_WORDS_SECONDS)
 
 
-def _banner(shop: Shop) -> Iterator[str]:
-    for lane in shop.lanes:
-        profile, plan = lane.controller.profile, lane.plan
-        name = f"{plan.name}: " if len(shop.lanes) > 1 else ""
+def _banner(server: Server) -> Iterator[str]:
+    for served in server.printers:
+        profile, plan = served.controller.profile, served.plan
+        name = f"{plan.name}: " if len(server.printers) > 1 else ""
         yield f"{name}{profile.id} ({profile.name}) is ready."
-        rows = {label: lane.addresses.get(key) for key, label in _LABELS.items()}
+        rows = {label: served.addresses.get(key) for key, label in _LABELS.items()}
         if rows["Ethernet"]:
-            rows["Ethernet"] += "/ifcmd.xml"
+            rows["Ethernet"] += served.controller.web_service().paths[0]
         for label, value in (rows | {"State": plan.state, "Paper": plan.out, "Record": plan.record}).items():
             if value:
                 yield f"  {label:<15}{value}"
-    first = shop.lanes[0]
+    first = server.printers[0]
     if url := first.addresses.get("http"):
         yield f"  {'Inspector':<15}{url}/"
         yield f"  {'HTTP API':<15}{url}/docs"
-    words = [_program(), "send", "--port", first.addresses["port"], *sample_sale(first.controller.profile)]
+    words = [
+        _program(),
+        "send",
+        "--port",
+        first.addresses["port"],
+        *first.controller.family.sample_sale(first.controller.profile),
+    ]
     line = shlex.join(words)
     yield from ("", "For a sample sale, paste this in another terminal:", "")
     yield "  " + (line.replace("'", '"') if os.name == "nt" else line)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from fiscalemu.emulator.cli.errors import clear_errors
-from fiscalemu.emulator.cli.looking import (
+from fiscalemu.emulator.cli.reading import (
     STATE,
     AsJson,
     check_target,
@@ -20,7 +20,7 @@ from fiscalemu.emulator.cli.looking import (
 
 if TYPE_CHECKING:
     from fiscalemu.emulator.core.journal import Journal
-    from fiscalemu.emulator.core.life import Record
+    from fiscalemu.emulator.core.lifecycle import Record
 
 app = typer.Typer(help="List, verify or export a printer's fiscal memory.")
 
@@ -49,7 +49,7 @@ def _folder(context: typer.Context, state: Path | None) -> Path:
 
 def _records(journal: "Journal", kind: str | None) -> list["Record"]:
     """There are never many more than the model's capacity. A broken chain is told, and read anyway."""
-    from fiscalemu.emulator.core.life import RecordKind
+    from fiscalemu.emulator.core.lifecycle import RecordKind
 
     wanted = one_of("--kind", kind, RecordKind)
     if broken := journal.reader.verify():
@@ -62,7 +62,7 @@ def list_records(
     context: typer.Context, state: _State = None, kind: _Kind = None, as_json: AsJson = False
 ) -> None:
     """List the records, oldest first."""
-    from fiscalemu.emulator.core.views import record_json
+    from fiscalemu.emulator.core.record_json import record_json
     from fiscalemu.models import load_profile
 
     with opened(_folder(context, state)) as journal:
@@ -134,7 +134,7 @@ def export(
 ) -> None:
     """Write the records as JSON, or as CSV for a spreadsheet."""
     from fiscalemu.emulator.cli.records_csv import csv_lines
-    from fiscalemu.emulator.core.views import record_json
+    from fiscalemu.emulator.core.record_json import record_json
 
     folder = _folder(context, state)
     with opened(folder) as journal:

@@ -12,8 +12,8 @@ import typer
 from fiscalemu.emulator.cli.errors import clear_errors
 
 if TYPE_CHECKING:
-    from fiscalemu.emulator.lane import Lane
-    from fiscalemu.emulator.shop import Shop
+    from fiscalemu.emulator.serving.served_printer import ServedPrinter
+    from fiscalemu.emulator.serving.server import Server
 
 _PRINTER, _FILES, _PORTS = "The printer", "Files", "Ways in, beside the pty"
 _ADDRESS = "[HOST:]PORT"
@@ -66,11 +66,13 @@ def with_printer_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 @contextmanager
-def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None) -> Iterator["Shop"]:
+def opened_server(
+    options: dict[str, Any], watch: Callable[["ServedPrinter"], None] | None
+) -> Iterator["Server"]:
     from fiscalemu.emulator.cli.streams import logging_to_stderr
-    from fiscalemu.emulator.core.config_values import read_table
-    from fiscalemu.emulator.plan import SERVING_OPTIONS, Plan
-    from fiscalemu.emulator.shop import Shop
+    from fiscalemu.emulator.config.plan import SERVING_OPTIONS, Plan
+    from fiscalemu.emulator.config.values import read_table
+    from fiscalemu.emulator.serving.server import Server
 
     options = options | {"strict": options["strict"] or None}
     config, token = options.pop("config"), options.pop("token")
@@ -81,17 +83,17 @@ def opened_shop(options: dict[str, Any], watch: Callable[["Lane"], None] | None)
             raise ValueError(f"--{error}") from None
         http = given.pop("http", None)
         if config is not None:
-            from fiscalemu.emulator.config_file import read_plans
+            from fiscalemu.emulator.config.files import read_plans
 
             plans = read_plans(Path(config), given)
         else:
             plans = [Plan(**given)]
         _allow_descriptors(len(plans))
-        with logging_to_stderr(), closing(Shop(plans, watch, http=http, token=token or None)) as shop:
-            for lane in shop.lanes:
-                for remark in lane.remarks:
+        with logging_to_stderr(), closing(Server(plans, watch, http=http, token=token or None)) as server:
+            for served in server.printers:
+                for remark in served.remarks:
                     typer.echo(f"fiscalemu: {remark}", err=True)
-            yield shop
+            yield server
 
 
 def _allow_descriptors(printers: int) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from io import StringIO
 from typing import Any
 
-from fiscalemu.emulator.core.views import period_json
+from fiscalemu.emulator.core.record_json import period_json
 from fiscalemu.emulator.fiscal.period import Period
-from fiscalemu.emulator.notation import plain
+from fiscalemu.emulator.transcripts.notation import plain
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 # Where the list separator is a semicolon, as in Argentina, a spreadsheet starts a new cell after one.

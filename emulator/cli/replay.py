@@ -12,8 +12,8 @@ from fiscalemu.emulator.cli.errors import clear_errors
 from fiscalemu.emulator.cli.send import Baud, Timeout, opened_host
 
 if TYPE_CHECKING:
-    from fiscalemu.emulator.player import Difference
-    from fiscalemu.emulator.transcript import Case, Step
+    from fiscalemu.emulator.client.player import Difference
+    from fiscalemu.emulator.transcripts.cases import Case, Step
 
 _FOR_A_PERSON = ("restart", "set", "paper-ends", "block", "auxiliary")
 
@@ -31,7 +31,7 @@ def replay(
     timeout: Timeout = 3.0,
 ) -> None:
     """Play transcripts, and show each reply that differs. Exits with 1 if any does."""
-    from fiscalemu.emulator.player import Player, play_emulated
+    from fiscalemu.emulator.client.player import Player, play_emulated
 
     skipped: list[Step] = []
     with clear_errors(), ExitStack() as stack:
@@ -54,7 +54,7 @@ def replay(
 
 
 def _cases(files: list[Path], model: str | None, *, needs_model: bool) -> Iterator[tuple[Path, "Case"]]:
-    from fiscalemu.emulator.transcript import read_transcript
+    from fiscalemu.emulator.transcripts.cases import read_transcript
     from fiscalemu.models import load_profile
 
     for file in files:
@@ -74,7 +74,7 @@ def _by_hand(step: "Step", skipped: list["Step"]) -> None:
 
 
 def _show(file: Path, differences: Iterator["Difference"]) -> bool:
-    from fiscalemu.emulator.notation import plain
+    from fiscalemu.emulator.transcripts.notation import plain
 
     differs = False
     for step, expected, got, notes in differences:

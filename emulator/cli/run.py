@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from fiscalemu.emulator.cli.options import opened_shop, with_printer_options
+from fiscalemu.emulator.cli.options import opened_server, with_printer_options
 
 if TYPE_CHECKING:
-    from fiscalemu.emulator.lane import Lane
-    from fiscalemu.emulator.witness import Witness
+    from fiscalemu.emulator.core.history import History
+    from fiscalemu.emulator.serving.served_printer import ServedPrinter
 
 _REJECTIONS_SHOWN = 20
 
@@ -29,21 +29,24 @@ def run(
     The command finds the printer in FISCALEMU_PORT, and the control API in FISCALEMU_URL.
     """
     from fiscalemu.emulator.cli.child import Child
-    from fiscalemu.emulator.witness import Witness
+    from fiscalemu.emulator.core.history import History
 
-    witnesses: dict[str, Witness] = {}
+    histories: dict[str, History] = {}
 
-    def watch(lane: "Lane") -> None:
-        witnesses[lane.plan.name] = Witness(lane.controller)
+    def watch(served: "ServedPrinter") -> None:
+        histories[served.plan.name] = History(served.controller)
 
-    with closing(Child()) as child, opened_shop(options | {"http": options["http"] or "0"}, watch) as shop:
-        code = child.run(command, _environment(shop.ready_line, options["token"]))
-    faulty = any(witness.emulator_faults for witness in witnesses.values())
-    rejected = any(witness.rejections for witness in witnesses.values())
+    with (
+        closing(Child()) as child,
+        opened_server(options | {"http": options["http"] or "0"}, watch) as server,
+    ):
+        code = child.run(command, _environment(server.ready_line, options["token"]))
+    faulty = any(history.emulator_faults for history in histories.values())
+    rejected = any(history.rejections for history in histories.values())
     code = code or int(faulty or (rejected and fail_on_rejection))
     if code:
-        for name, witness in witnesses.items():
-            _tell_rejections(name if len(witnesses) > 1 else "the printer", witness)
+        for name, history in histories.items():
+            _tell_rejections(name if len(histories) > 1 else "the printer", history)
     raise typer.Exit(code)
 
 
@@ -56,11 +59,11 @@ def _environment(ready: dict[str, Any], token: str | None) -> dict[str, str]:
     }
 
 
-def _tell_rejections(name: str, witness: "Witness") -> None:
-    from fiscalemu.emulator.narration import narrate
+def _tell_rejections(name: str, history: "History") -> None:
+    from fiscalemu.emulator.output.narration import narrate
 
-    if count := len(witness.rejections):
+    if count := len(history.rejections):
         first = f" The first {_REJECTIONS_SHOWN} follow." if count > _REJECTIONS_SHOWN else ""
         typer.echo(f"fiscalemu: {name} rejected {count} command{'s' * (count > 1)}.{first}", err=True)
-        for exchange in witness.rejections[:_REJECTIONS_SHOWN]:
+        for exchange in history.rejections[:_REJECTIONS_SHOWN]:
             typer.echo("\n".join(line for _, line in narrate(exchange)), err=True)

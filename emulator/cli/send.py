@@ -11,21 +11,24 @@ import typer
 from fiscalemu.emulator.cli.errors import clear_errors
 
 if TYPE_CHECKING:
-    from fiscalemu.emulator.host import Host
-    from fiscalemu.emulator.link.frames import Frame
+    from fiscalemu.emulator.client.host import Host
+    from fiscalemu.emulator.core.messages import Request
+    from fiscalemu.emulator.firmware import Family
 
 Baud = Annotated[int, typer.Option(metavar="N", min=1, help="The port's speed.")]
 Timeout = Annotated[
     float, typer.Option(metavar="SECONDS", min=0.01, max=3600, help="Silence before a frame is sent again.")
 ]
-_SAM4S_REGISTRY = 16  # characters, in the ninth field of the status
 
 
 def send(
     port: Annotated[
         str,
         typer.Option(
-            "--port", "-p", metavar="PORT", envvar="FISCALEMU_PORT",
+            "--port",
+            "-p",
+            metavar="PORT",
+            envvar="FISCALEMU_PORT",
             help="A serial port, or a pyserial URL such as socket://HOST:PORT.",
         ),
     ],
@@ -47,25 +50,26 @@ def send(
     baud: Baud = 9600,
     timeout: Timeout = 3.0,
     wait: Annotated[float, typer.Option(metavar="SECONDS", min=0, help="How long to wait for paper.")] = 60.0,
-) -> None:  # fmt: skip
+) -> None:
     """Send commands to a printer, emulated or real. Exits with 1 on a rejection, and 3 without an answer."""
-    from fiscalemu.emulator.host import SEQUENCES
-    from fiscalemu.emulator.notation import parse_command
+    from fiscalemu.emulator.client.host import SEQUENCES
+    from fiscalemu.emulator.firmware import firmware_of
+    from fiscalemu.emulator.transcripts.notation import parse_command
     from fiscalemu.models import load_profile
 
     rejected = False
     with clear_errors():
-        frames = [parse_command(text) for text in commands or ["2A"]]
-        brand = load_profile(model).brand if model else None
+        requests = [parse_command(text) for text in commands or ["2A"]]
+        family = firmware_of(load_profile(model)) if model else None
         first = _sequence(sequence) if sequence else SEQUENCES[0] if status else random.choice(SEQUENCES)
         with opened_host(port, baud, timeout, wait) as host:
             host.sequence = first
-            opening = host.open_conversation() if status else ()
-            for frame in frames:
-                reply = host.send(frame)
-                brand = brand or _guess_brand(host.acknowledges, opening)
-                result = _describe(brand, frame, reply)
-                typer.echo(json.dumps(result) if as_json else _spell(frame, result))
+            if status:
+                host.open_conversation()
+            for request in requests:
+                reply = host.send(request)
+                result = _describe(family or host.family, request, reply)
+                typer.echo(json.dumps(result) if as_json else _spell(request, result))
                 rejected |= not result["accepted"]
                 if rejected and not keep_going:
                     break
@@ -74,7 +78,7 @@ def send(
 
 @contextmanager
 def opened_host(port: str, baud: int, timeout: float, patience: float = 60.0) -> Iterator["Host"]:
-    from fiscalemu.emulator.host import Host, NoAnswerError
+    from fiscalemu.emulator.client.host import Host, NoAnswerError
 
     def tell(message: str) -> None:
         typer.echo(f"fiscalemu: {port}: {message}.", err=True)
@@ -94,37 +98,26 @@ def _sequence(text: str) -> int:
     return number
 
 
-def _guess_brand(acknowledges: bool, status: Sequence[str]) -> str:
-    if acknowledges:
-        return "hasar"
-    return "sam4s" if len(status) > 8 and len(status[8]) == _SAM4S_REGISTRY else "epson"
-
-
-def _describe(brand: str, frame: "Frame", reply: Sequence[str]) -> dict[str, Any]:
-    from fiscalemu.emulator.core.printer import printer_class
-    from fiscalemu.emulator.host import is_rejection
-    from fiscalemu.models import all_profiles
-
-    kind = printer_class(next(profile for profile in all_profiles() if profile.brand == brand))
-    command = kind.table.get(frame.opcode)
-    printer_bits, fiscal_bits = kind.spell_status(reply)
+def _describe(family: "Family", request: "Request", reply: Sequence[str]) -> dict[str, Any]:
+    command = family.table.find(request.opcode)
+    printer_bits, fiscal_bits = family.spell_status(reply)
     return {
-        "opcode": f"{frame.opcode:02X}",
+        "opcode": request.label,
         "command": command.name if command else "Unknown",
-        "fields": frame.fields,
+        "fields": request.fields,
         "reply": reply,
-        "accepted": not is_rejection(frame.opcode, reply, hasar=brand == "hasar"),
+        "accepted": not family.is_rejection(request.opcode, reply),
         "printer_status": printer_bits,
         "fiscal_status": fiscal_bits,
     }
 
 
-def _spell(frame: "Frame", result: dict[str, Any]) -> str:
-    from fiscalemu.emulator.notation import spell_command, spell_fields
+def _spell(request: "Request", result: dict[str, Any]) -> str:
+    from fiscalemu.emulator.transcripts.notation import spell_command, spell_fields
 
     reply = result["reply"]
     lines = [
-        f"> {spell_command(frame):<50}  {result['command']}",
+        f"> {spell_command(request):<50}  {result['command']}",
         f"< {spell_fields(reply)}",
         f"  printer {reply[0]}: {', '.join(result['printer_status']) or 'no bit is set'}",
         f"  fiscal  {reply[1]}: {', '.join(result['fiscal_status']) or 'no bit is set'}",

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from fiscalemu.emulator.cli.options import opened_shop, with_printer_options
+from fiscalemu.emulator.cli.options import opened_server, with_printer_options
 
 
 @with_printer_options
@@ -26,13 +26,13 @@ def serve(
     gc.disable()
     with ExitStack() as stack:
         if as_json:
-            shop = stack.enter_context(opened_shop(options, None))
-            print(json.dumps(shop.ready_line), flush=True)
+            server = stack.enter_context(opened_server(options, None))
+            print(json.dumps(server.ready_line), flush=True)
         else:
             from fiscalemu.emulator.cli.live import LiveView
 
             view = stack.enter_context(closing(LiveView()))
-            view.open(stack.enter_context(opened_shop(options, view.watch)))
+            view.open(stack.enter_context(opened_server(options, view.watch)))
         gc.freeze()
         gc.enable()
         _wait(signals)

@@ -22,8 +22,8 @@ Clock = Annotated[str | None, typer.Option(metavar="ISO", help="The date and tim
 def _opened(state: Path, clock: str | None, model: str | None = None) -> Iterator["Controller"]:
     """With a `model`, the folder must be new. What the work prints is shown."""
     from fiscalemu.emulator.core.clock import checked_time
-    from fiscalemu.emulator.core.controller import Controller
     from fiscalemu.emulator.core.service import ServiceError
+    from fiscalemu.emulator.firmware import switch_on
     from fiscalemu.fiscal_memory.database import stored_model
 
     with clear_errors(ServiceError):
@@ -35,7 +35,7 @@ def _opened(state: Path, clock: str | None, model: str | None = None) -> Iterato
         if not (model := model or found):
             raise ServiceError(f"{state} holds no printer. `fiscalemu service format` makes one.")
         with closing(
-            Controller(model, state=state, clock=held, setup="training", repairing=True)
+            switch_on(model, state=state, clock=held, setup="training", repairing=True)
         ) as controller:
             before = controller.printer.last_document_id
             yield controller
@@ -61,7 +61,7 @@ def initialise(
     clock: Clock = None,
 ) -> None:
     """Fiscalise a printer that is in training mode, for good."""
-    from fiscalemu.emulator.config_file import read_config
+    from fiscalemu.emulator.config.files import read_config
     from fiscalemu.emulator.core import service
     from fiscalemu.emulator.core.config import Config
 

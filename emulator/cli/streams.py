@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from fiscalemu.emulator.spool import Spool
+from fiscalemu.emulator.transports.background_writer import BackgroundWriter
 
 MOST_WAITING = 10_000
 LAST_WORDS_SECONDS = 1.0
@@ -23,13 +23,13 @@ def write(stream: Any, text: str) -> None:
         data = data[written:]
 
 
-class _SpooledLog(logging.Handler):
+class _BackgroundLog(logging.Handler):
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
-        self.spool = Spool("fiscalemu log", self._write, MOST_WAITING)
+        self.writer = BackgroundWriter("fiscalemu log", self._write, MOST_WAITING)
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.spool.put(self.format(record))
+        self.writer.put(self.format(record))
 
     def _write(self, messages: list[str], dropped: int) -> None:
         if dropped:
@@ -41,10 +41,10 @@ class _SpooledLog(logging.Handler):
 @contextmanager
 def logging_to_stderr() -> Iterator[None]:
     """Python's own handler would hold up a reply for as long as nobody reads."""
-    handler = _SpooledLog()
+    handler = _BackgroundLog()
     logging.root.addHandler(handler)
     try:
         yield
     finally:
         logging.root.removeHandler(handler)
-        handler.spool.close(LAST_WORDS_SECONDS)
+        handler.writer.close(LAST_WORDS_SECONDS)

@@ -11,7 +11,7 @@ from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp
 
-from fiscalemu.emulator.control import books, conversation, documents, paper, printers, responses, switches
+from fiscalemu.emulator.control import conversation, documents, paper, printers, responses, switches, totals
 from fiscalemu.emulator.control.errors import explain_errors
 from fiscalemu.emulator.control.guard import Guard
 from fiscalemu.emulator.control.watch import Watch
@@ -31,9 +31,12 @@ The [inspector](/) shows the same, live."""
 
 
 def control_app(
-    printers: Mapping[str, Controller], addresses: Mapping[str, Mapping[str, str]], *,
-    host: str, token: str | None,
-) -> ASGIApp:  # fmt: skip
+    printers: Mapping[str, Controller],
+    addresses: Mapping[str, Mapping[str, str]],
+    *,
+    host: str,
+    token: str | None,
+) -> ASGIApp:
     """`addresses[name]` is a printer's ready line, and may be filled in later. `host` is the bound address.
 
     Raises ValueError for a host other than loopback without a token.
@@ -67,7 +70,7 @@ def _api(watches: Mapping[str, Watch]) -> APIRouter:
         """Every printer of this server, with its addresses."""
         return [printers.describe(watch) for watch in watches.values()]
 
-    for part in (printers, documents, paper, conversation, books, switches):
+    for part in (printers, documents, paper, conversation, totals, switches):
         api.include_router(part.router, prefix="/{name}")
     return api
 

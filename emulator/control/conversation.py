@@ -11,8 +11,8 @@ from fiscalemu.emulator.control.lists import BATCH, Listing, json_array, page_of
 from fiscalemu.emulator.control.requests import ExchangeQuery, Page
 from fiscalemu.emulator.control.watch import Watched
 from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.journal import Journal
-from fiscalemu.emulator.core.printer import Printer
 
 router = APIRouter(tags=["Conversation"])
 
@@ -46,11 +46,12 @@ def _walk(journal: Journal, *, after: int, before: int | None, newest: bool) -> 
         after, before = (after, batch[0].id) if newest else (batch[-1].id, before)
 
 
-def _explanation(exchange: Exchange, printer: Printer[Any, Any]) -> dict[str, list[str]]:
-    command = printer.table.get(int(exchange.opcode, 16))
+def _explanation(exchange: Exchange, printer: Firmware[Any, Any]) -> dict[str, list[str]]:
+    command = printer.table.find(int(exchange.opcode, 16) if exchange.opcode else None, exchange.command)
     printer_status, fiscal_status = printer.spell_status(exchange.reply)
     return {
         "field_names": command.field_names(len(exchange.fields)) if command else [],
+        "reply_names": list(exchange.reply_names),
         "printer_status": printer_status,
         "fiscal_status": fiscal_status,
     }
@@ -68,7 +69,10 @@ def list_notices(watch: Watched, page: Annotated[Page, Query()]) -> list[respons
 def list_commands(watch: Watched) -> list[responses.Command]:
     """The commands that this model has."""
     return [
-        responses.Command(opcode=f"{opcode:02X}", name=command.name, summary=command.summary)
-        for opcode in sorted(watch.controller.profile.commands)
-        if (command := watch.controller.printer.command(opcode))
+        responses.Command(
+            opcode="" if command.opcode is None else f"{command.opcode:02X}",
+            name=command.name,
+            summary=command.summary,
+        )
+        for command in watch.controller.family.commands_of(watch.controller.profile)
     ]

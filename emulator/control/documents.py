@@ -38,9 +38,15 @@ async def list_documents(
 ) -> Response:
     """Finished documents, oldest first. With `after` and `wait`, it waits for the next one."""
     search = Search(
-        kind=query.kind, letter=query.letter, number=query.number, status=query.status, day=query.day,
-        since=query.since, until=query.until, text=query.search,
-    )  # fmt: skip
+        kind=query.kind,
+        letter=query.letter,
+        number=query.number,
+        status=query.status,
+        day=query.day,
+        since=query.since,
+        until=query.until,
+        text=query.search,
+    )
     listing = Listing(partial(watch.controller.journal.candidates, search), search.matches)
     found = await listing.waited_page(query, query.wait, watch, request)
     return json_array(document.to_json() for document in found)

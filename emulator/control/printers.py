@@ -26,13 +26,18 @@ def describe(watch: Watched) -> responses.Printer:
             model=profile.id,
             brand=profile.brand,
             title=profile.name,
+            sample_report=printer.sample_report(profile),
             mechanism=profile.mechanism,
             columns=profile.columns,
             baud=controller.baud,
             strict=controller.strict,
             resettable=controller.store.folder is None,
             addresses=watch.addresses,
-            life="retired" if printer.life.retired else "training" if printer.training else "in service",
+            lifecycle="retired"
+            if printer.lifecycle.retired
+            else "training"
+            if printer.training
+            else "in service",
             blocked=printer.memory.blocked or None,
             state=printer.state.meaning,
             status=list(status),
@@ -46,7 +51,7 @@ def describe(watch: Watched) -> responses.Printer:
             last_document_id=printer.last_document_id,
             last_exchange_id=watch.last_exchange_id,
             last_notice_id=watch.last_notice_id,
-            last_record_id=printer.life.closes + len(printer.life.events),
+            last_record_id=printer.lifecycle.closes + len(printer.lifecycle.events),
         )
 
 
@@ -61,12 +66,16 @@ def list_faults(watch: Watched) -> list[responses.Fault]:
     """The faults that wait to strike, oldest first."""
     return [
         responses.Fault(
-            id=number, kind=fault.kind, opcode=None if fault.opcode is None else f"{fault.opcode:02X}",
-            times=times, seconds=fault.seconds, when=fault.when,
+            id=number,
+            kind=fault.kind,
+            opcode=None if fault.opcode is None else f"{fault.opcode:02X}",
+            times=times,
+            seconds=fault.seconds,
+            when=fault.when,
         )
         for number, fault in watch.faults().items()
         if (times := fault.times) != 0  # it may strike meanwhile
-    ]  # fmt: skip
+    ]
 
 
 @router.get("/clock")

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from fiscalemu.emulator.core.life import RecordKind
+from fiscalemu.emulator.core.lifecycle import RecordKind
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.link.faults import MAX_SECONDS, FaultKind
 

@@ -72,7 +72,8 @@ class Exchange(Shape):
     emulator_fault: bool
     """The emulator failed, not the host."""
     field_names: list[str] = []
-    """This and the two below come with `explain`."""
+    """This and the three below come with `explain`."""
+    reply_names: list[str] = []
     printer_status: list[str] = []
     fiscal_status: list[str] = []
 
@@ -119,6 +120,8 @@ class Printer(Shape):
     brand: str
     title: str
     """The name on the case."""
+    sample_report: str
+    """The command that prints an X report."""
     mechanism: Mechanism
     columns: int
     baud: int
@@ -127,7 +130,7 @@ class Printer(Shape):
     """False for a printer with a state folder."""
     addresses: dict[str, str]
     """Its ready line: `port`, and `tcp`, `rfc2217`, `ethernet` or `http` if they are served."""
-    life: Literal["training", "in service", "retired"]
+    lifecycle: Literal["training", "in service", "retired"]
     blocked: str | None
     """Why only a technician can bring it back."""
     state: str

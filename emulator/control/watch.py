@@ -58,9 +58,11 @@ class Watch:
                 self._begin_run()
             self.last_notice_id += 1
             notice = Notice(
-                id=self.last_notice_id, at=self.controller.now,
-                after_exchange=self.last_exchange_id, message=event.message,
-            )  # fmt: skip
+                id=self.last_notice_id,
+                at=self.controller.now,
+                after_exchange=self.last_exchange_id,
+                message=event.message,
+            )
             self.notices.append(notice)
         self._events += 1
         # Waiters come and go without the lock, so that the event loop never waits for a command.

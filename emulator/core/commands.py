@@ -6,11 +6,24 @@ from enum import Enum
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 
-from fiscalemu.emulator.core.fields import Context, Field, OnlyOn, Raw
+from fiscalemu.emulator.core.fields import (
+    Context,
+    Es,
+    Field,
+    OnlyOn,
+    PerModel,
+    Raw,
+    english_name,
+    for_model,
+    last_note,
+)
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
+from fiscalemu.emulator.core.replies import Reply, shapes_in
 
-Reply = Sequence[str] | None  # the fields after the two status words
-Handler = TypeVar("Handler", bound=Callable[..., Reply])
+Undeclared = Sequence[str] | None
+Result = Reply | Undeclared
+Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the others lead up to the last
+Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]
 _REQUIRED = inspect.Parameter.empty
 
@@ -32,6 +45,7 @@ class Parameter(NamedTuple):
     default: object
     only_on: OnlyOn | None
     repeats: bool  # declared as `*name`
+    spanish: str
 
     @property
     def required(self) -> bool:
@@ -48,10 +62,10 @@ class Signature:
     `missing_code` is the brand's error number for a required field that is absent or empty.
     """
 
-    def __init__(self, handler: Callable[..., Reply], surplus: Surplus, missing_code: int | None) -> None:
+    def __init__(self, handler: Callable[..., Result], surplus: Surplus, missing_code: int | None) -> None:
         self.handler, self._surplus, self._missing_code = handler, surplus, missing_code
 
-    def __call__(self, printer: Context, *fields: str) -> Reply:
+    def __call__(self, printer: Context, *fields: str) -> Result:
         return self.handler(printer, *self.parse(fields, printer))
 
     @cached_property
@@ -59,12 +73,34 @@ class Signature:
         found = []
         for parameter in list(inspect.signature(self.handler).parameters.values())[1:]:
             notes = get_args(parameter.annotation)[1:]
-            field = next(note for note in notes if isinstance(note, Field))
-            only_on = next((note for note in notes if isinstance(note, OnlyOn)), None)
+            field, only_on, es = (last_note(notes, kind) for kind in (Field, OnlyOn, Es))
             repeats = parameter.kind is parameter.VAR_POSITIONAL
-            name = parameter.name.strip("_").replace("_", " ")
-            found.append(Parameter(name, field, parameter.default, only_on, repeats))
+            name = english_name(parameter.name, es)
+            found.append(Parameter(name, field, parameter.default, only_on, repeats, es.name if es else ""))
         return found
+
+    @cached_property
+    def replies(self) -> list[type[Reply]]:
+        """Its shapes, with those of its forms."""
+        shapes = shapes_in(inspect.signature(self.handler).return_annotation)
+        for parameter in self.parameters:
+            if isinstance(parameter.field, Variants):
+                shapes += [shape for form in parameter.field.forms.values() for shape in form.replies]
+        return list(dict.fromkeys(shapes))
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        names = enumerate((each.name, each.spanish) for each in self.parameters)
+        return {_folded(name): place for place, both in names for name in both}
+
+    def arrange(self, names: Sequence[str], fields: Sequence[str]) -> tuple[tuple[str, ...], list[str]]:
+        """Named fields in their declared order, an absent one empty; and the names that it does not have."""
+        placed = {
+            self._places.get(_folded(name), name): text for name, text in zip(names, fields, strict=True)
+        }
+        count = max((place + 1 for place in placed if isinstance(place, int)), default=0)
+        unknown = [place for place in placed if isinstance(place, str)]
+        return tuple(placed.get(place, "") for place in range(count)), unknown
 
     def field_names(self, count: int) -> list[str]:
         names = [parameter.name for parameter in self.parameters if not parameter.repeats][:count]
@@ -82,7 +118,7 @@ class Signature:
                 values.append(self._parse_one(parameter, text, printer))
             except Rejection as rejection:
                 reason = f"{_place(position, parameter, text)} {rejection.reason}"
-                raise Rejection(rejection.problem, reason, rejection.code or parameter.field.code) from None
+                raise Rejection(rejection.blame, reason, rejection.code or parameter.field.code) from None
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1
@@ -109,6 +145,10 @@ class Signature:
         printer.warn(message)
 
 
+def _folded(name: str) -> str:
+    return name.replace(" ", "").replace("_", "").casefold()
+
+
 def _place(position: int, parameter: Parameter, text: str | None) -> str:
     return f"field {position + 1} ({parameter.name})" + (f" {text!r}" if text else "")
 
@@ -120,12 +160,25 @@ class Command(Signature):
     """
 
     def __init__(
-        self, table: "CommandTable", opcode: int, name: str, handler: Callable[..., Reply],
-        states: Collection[State] | None, manual: str, prints: bool, query: bool,
-    ) -> None:  # fmt: skip
+        self,
+        table: "CommandTable",
+        opcode: int | None,
+        name: str,
+        handler: Callable[..., Result],
+        states: Collection[State] | None,
+        manual: str,
+        prints: bool,
+        query: bool,
+        example: Example,
+    ) -> None:
         super().__init__(handler, table.surplus, table.missing_code)
-        self.opcode, self.name = opcode, name
+        self.opcode, self.name, self._example = opcode, name, example
         self.states, self.manual, self.prints, self.query = states, manual, prints, query
+
+    def example(self, profile: Any) -> list[str]:
+        """Commands that a new printer of that model accepts, ending in this one."""
+        example = for_model(self._example, profile)
+        return [example] if isinstance(example, str) else list(example)
 
     @property
     def summary(self) -> str:
@@ -133,26 +186,40 @@ class Command(Signature):
 
 
 class CommandTable(dict[int, Command]):
-    """`surplus` and `missing_code` are those of every `Signature` in it."""
+    """By opcode; `named` also has those without one. `surplus` and `missing_code` are every `Signature`'s."""
 
     def __init__(self, surplus: Surplus, missing_code: int | None = None) -> None:
         super().__init__()
         self.surplus, self.missing_code = surplus, missing_code
+        self.named: dict[str, Command] = {}
+
+    def find(self, opcode: int | None, name: str = "") -> Command | None:
+        return self.named.get(name.casefold()) if opcode is None else self.get(opcode)
 
     def command(
-        self, opcode: int, name: str, *, manual: str, states: Collection[State] | None = None,
-        prints: bool = False, query: bool = False,
-    ) -> Callable[[Handler], Handler]:  # fmt: skip
+        self,
+        opcode: int | None,
+        name: str,
+        *,
+        manual: str,
+        states: Collection[State] | None = None,
+        prints: bool = False,
+        query: bool = False,
+        example: Example = (),
+    ) -> Callable[[Handler], Handler]:
         """The handler takes the printer, then one parameter per field. A default makes a field optional."""
 
         def declare(handler: Handler) -> Handler:
-            assert opcode not in self, f"{opcode:02X} is declared twice"
-            self[opcode] = Command(self, opcode, name, handler, states, manual, prints, query)
+            assert opcode not in self, f"the opcode of {name} is declared twice"
+            command = Command(self, opcode, name, handler, states, manual, prints, query, example)
+            self.named.setdefault(name.casefold(), command)
+            if opcode is not None:
+                self[opcode] = command
             return handler
 
         return declare
 
-    def variant(self, handler: Callable[..., Reply]) -> Signature:
+    def variant(self, handler: Callable[..., Result]) -> Signature:
         """One form of a command that has several. Its handler declares all of the command's fields."""
         return Signature(handler, self.surplus, self.missing_code)
 

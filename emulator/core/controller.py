@@ -10,22 +10,25 @@ from typing import Any
 from msgspec import Struct, structs
 
 from fiscalemu.emulator.core.clock import checked_time, make_clock
+from fiscalemu.emulator.core.commands import Result
 from fiscalemu.emulator.core.conditions import switches
 from fiscalemu.emulator.core.config import Config
-from fiscalemu.emulator.core.config_check import checked_config
 from fiscalemu.emulator.core.document import Document
-from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.exchange import Exchange, command_title
+from fiscalemu.emulator.core.firmware import Firmware
+from fiscalemu.emulator.core.formats import Chars
 from fiscalemu.emulator.core.journal import Journal
-from fiscalemu.emulator.core.keeper import Keeper
-from fiscalemu.emulator.core.printer import Printer, printer_class
-from fiscalemu.emulator.core.rejection import Problem, Rejection
+from fiscalemu.emulator.core.messages import Request, Response
+from fiscalemu.emulator.core.persistence import Persistence
+from fiscalemu.emulator.core.rejection import Blame, Rejection
+from fiscalemu.emulator.core.replies import Reply, ReplyField, write_reply
 from fiscalemu.emulator.core.setups import Setup, set_up
-from fiscalemu.emulator.link.device import Answer, Handshake
+from fiscalemu.emulator.core.web_service import WebService
 from fiscalemu.emulator.link.faults import Faults
-from fiscalemu.emulator.link.frames import Frame
+from fiscalemu.emulator.link.responder import Handshake
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.fiscal_memory.store import Store
-from fiscalemu.models import load_profile
+from fiscalemu.models import Profile
 
 logger = logging.getLogger("fiscalemu")
 
@@ -49,18 +52,27 @@ class Controller:
     """Safe to use from any thread. Listeners are called with `lock` held, so they must be quick."""
 
     def __init__(
-        self, model: str, *, state: Path | None = None, clock: datetime | None = None, setup: Setup = "ready",
-        config: Config | None = None, strict: bool = False, paced: bool = False, repairing: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        family: type[Firmware[Any, Any]],
+        profile: Profile,
+        *,
+        state: Path | None = None,
+        clock: datetime | None = None,
+        setup: Setup = "ready",
+        config: Config | None = None,
+        strict: bool = False,
+        paced: bool = False,
+        repairing: bool = False,
+    ) -> None:
         """With `repairing`, a damaged store is written to. Otherwise the printer runs on a copy of it."""
-        self.profile = load_profile(model)
+        self.family, self.profile = family, profile
         self.strict, self.paced = strict, paced
         self.faults = Faults()
         self.listeners: list[Listener] = []
         self.power_ons = 0
         self.damage: str | None = None  # what power-on found wrong with the store
         self._held, self._setup = clock, setup
-        self._config = checked_config(config, self.profile) if config else Config()
+        self._config = config or Config()
         self.store = Store(self.profile.id, state)
         self.lock, self.journal = self.store.lock, Journal(self.store)
         self.is_new = self.store.is_new
@@ -76,21 +88,20 @@ class Controller:
             raise
 
     def _build(self) -> None:
-        kind = printer_class(self.profile)
-        self.printer: Printer[Any, Any] = kind(
+        self.printer: Firmware[Any, Any] = self.family(
             self.profile, self.journal, make_clock(self._held), self.strict
         )
-        self._keeper = Keeper(self.printer, self.store)
+        self._persistence = Persistence(self.printer, self.store)
 
     def _start_new(self) -> None:
         self._build()
         set_up(self.printer, self._setup, self._config)
         self.printer.power_on()
-        self._keeper.commit()
+        self._persistence.commit()
 
     def _start_stored(self, repairing: bool) -> None:
         self._build()
-        self.damage = self._keeper.load()
+        self.damage = self._persistence.load()
         if self.damage and not repairing:
             self.store.detach()
         else:
@@ -103,7 +114,7 @@ class Controller:
     def close(self) -> None:
         self.store.close()
 
-    # What the link asks
+    # What a codec asks
 
     @property
     def handshake(self) -> Handshake:
@@ -115,16 +126,19 @@ class Controller:
 
     @property
     def last_request(self) -> bytes:
-        return self._keeper.working.request
+        return self._persistence.working.request
 
     @property
     def last_reply(self) -> bytes:
-        return self._keeper.working.reply
+        return self._persistence.working.reply
 
-    def waits_for_paper(self, frame: Frame) -> bool:
+    def waits_for_paper(self, request: Request) -> bool:
         with self.lock:
-            command = self.printer.command(frame.opcode)
-            return command is not None and self.printer.waits_for_paper(command, frame)
+            command = self.printer.command(request)
+            return command is not None and self.printer.waits_for_paper(command, self._arranged(request)[0])
+
+    def web_service(self) -> WebService:
+        return self.family.web_service(self.profile, lambda: self.printer)
 
     def status_fields(self) -> tuple[str, ...]:
         with self.lock:
@@ -142,71 +156,105 @@ class Controller:
 
     def execute(
         self,
-        frame: Frame,
-        raw: bytes = b"",
+        request: Request,
         warnings: Sequence[str] = (),
         *,
         paper_ends: bool = False,
         busy: Callable[[], None] = lambda: None,
-    ) -> Answer:
-        """Run one command. `raw` is the frame as it came by the line; without it, the line's last stands."""
+        kept: tuple[bytes, Callable[[tuple[str, ...]], bytes]] | None = None,
+    ) -> Response:
+        """Run one command.
+
+        `kept` is the request as it came by the line, and how its reply is encoded. Both are committed with
+        the command, so that a retransmission is known after a power cut. Without it, the line's last stand.
+        """
         with self.lock:
-            printer, keeper = self.printer, self._keeper
-            keeper.begin()
+            printer, persistence = self.printer, self._persistence
+            if request.name or request.names:
+                request, unknown = self._arranged(request)
+                warnings = [*warnings, *(f"it has no field {name!r}, which is ignored" for name in unknown)]
+            persistence.begin()
             printer.effects.busy = busy
-            keeper.last_exchange_id += 1
-            rejection, fault = None, False
+            persistence.last_exchange_id += 1
+            rejection = None
             try:
                 try:
-                    data = printer.run(frame)
+                    result = printer.run(request)
                 except Rejection as raised:
-                    keeper.roll_back()
-                    rejection, data = raised, printer.rejected(raised, frame)
+                    persistence.roll_back()
+                    rejection, result = raised, printer.rejected(raised, request)
                 if paper_ends:
                     self._change_conditions({"paper_out": True}, "paper-ends")
-                exchange, reply = self._conclude(frame, data, rejection, warnings, fault)
-                keeper.commit(exchange, last=(raw, reply) if raw else None)
+                response = self._respond(request, result, rejection, warnings)
+                exchange = response.exchange
+                persistence.commit(exchange, last=(kept[0], kept[1](exchange.reply)) if kept else None)
             except Exception as error:
-                exchange, reply = self._fail(frame, error, warnings)
+                response = self._fail(request, error, warnings)
             effects = printer.effects
-            self._tell(exchange, *effects.documents)
+            self._tell(response.exchange, *effects.documents)
             if effects.auxiliary:
                 self._tell(AuxiliaryOutput(effects.auxiliary))
-            return Answer(reply, effects.lines_printed / self.profile.lines_per_second)
+            return response
 
-    def _fail(self, frame: Frame, error: Exception, warnings: Sequence[str]) -> tuple[Exchange, bytes]:
+    def _arranged(self, request: Request) -> tuple[Request, list[str]]:
+        """With its opcode if it has one, and its fields in order; and the names that it does not have."""
+        if (command := self.printer.table.find(request.opcode, request.name)) is None:
+            return request, []
+        fields, unknown = (
+            command.arrange(request.names, request.fields) if request.names else (request.fields, [])
+        )
+        return request._replace(opcode=command.opcode, fields=fields, names=()), unknown
+
+    def _fail(self, request: Request, error: Exception, warnings: Sequence[str]) -> Response:
         """A full disk, or a bug of ours. The command did not happen, so the same frame again runs it."""
         if isinstance(error, StoreError):
-            logger.error("Command %02X was undone: %s", frame.opcode, error)
+            logger.error("Command %s was undone: %s", request.label, error)
             reason = f"undone, because {error}"
         else:
-            logger.exception("Emulator fault in command %02X", frame.opcode)
+            logger.exception("Emulator fault in command %s", request.label)
             reason = f"emulator fault: {error!r}"
-        self._keeper.roll_back()
-        rejection = Rejection(Problem.WORKING_MEMORY, reason)
-        exchange, reply = self._conclude(
-            frame, self.printer.rejected(rejection, frame), rejection, warnings, True
-        )
+        self._persistence.roll_back()
+        rejection = Rejection(Blame.WORKING_MEMORY, reason)
+        result = self.printer.rejected(rejection, request)
+        response = self._respond(request, result, rejection, warnings, fault=True)
         try:
-            self._keeper.commit(exchange)
+            self._persistence.commit(response.exchange)
         except StoreError:
-            self._keeper.roll_back()
-        return exchange, reply
+            self._persistence.roll_back()
+        return response
 
-    def _conclude(
-        self, frame: Frame, data: Sequence[str], rejection: Rejection | None, warnings: Sequence[str],
-        fault: bool,
-    ) -> tuple[Exchange, bytes]:  # fmt: skip
-        printer, opcode = self.printer, f"{frame.opcode:02X}"
-        command = printer.table.get(frame.opcode)
-        name = command.name if command else "Unknown"
-        fields = (*printer.status_words(rejection), *data)
-        reason = f"{name} (0x{opcode}): {rejection.reason}" if rejection else None
+    def _respond(
+        self,
+        request: Request,
+        result: Result,
+        rejection: Rejection | None,
+        warnings: Sequence[str],
+        fault: bool = False,
+    ) -> Response:
+        printer, opcode = self.printer, "" if request.opcode is None else f"{request.opcode:02X}"
+        command = printer.table.find(request.opcode, request.name)
+        name = command.name if command else request.name or "Unknown"
+        if isinstance(result, Reply):
+            texts, declared = write_reply(result, self.profile)
+        else:
+            texts = list(result or ())
+            declared = [ReplyField(f"field {place + 1}", "", Chars()) for place in range(len(texts))]
         exchange = Exchange(
-            self._keeper.last_exchange_id, printer.now, opcode, name, frame.fields, fields, rejection is None,
-            reason, (*warnings, *printer.effects.warnings), frame.escape, fault, frame.stray,
-        )  # fmt: skip
-        return exchange, Frame(frame.sequence, frame.opcode, fields, frame.escape).encode()
+            self._persistence.last_exchange_id,
+            printer.now,
+            opcode,
+            name,
+            request.fields,
+            (*printer.status_words(rejection), *texts),
+            rejection is None,
+            f"{command_title(name, opcode)}: {rejection.reason}" if rejection else None,
+            (*warnings, *printer.effects.warnings),
+            request.escape,
+            fault,
+            request.stray,
+            tuple([field.name for field in declared]),
+        )
+        return Response(exchange, declared, printer.effects.lines_printed / self.profile.lines_per_second)
 
     def _tell(self, *events: Event) -> None:
         for listener in tuple(self.listeners):
@@ -221,19 +269,19 @@ class Controller:
     @contextmanager
     def transaction(
         self, notice: str, *, model: str | None = None, step: str = ""
-    ) -> Iterator[Printer[Any, Any]]:
+    ) -> Iterator[Firmware[Any, Any]]:
         """Change the printer from outside the protocol: all of it is committed, or none."""
         with self.lock:
-            printer, keeper = self.printer, self._keeper
-            keeper.begin()
+            printer, persistence = self.printer, self._persistence
+            persistence.begin()
             was_open = printer.memory.document is not None
             try:
                 yield printer
                 # A reply about a document that is gone for good must not be repeated.
                 lost = was_open and printer.memory.document is None
-                keeper.commit(last=(b"", b"") if lost else None, model=model)
+                persistence.commit(last=(b"", b"") if lost else None, model=model)
             except BaseException:
-                keeper.roll_back()
+                persistence.roll_back()
                 raise
             self._tell(Notice(notice, step), *printer.effects.documents)
 

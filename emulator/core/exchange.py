@@ -5,11 +5,17 @@ from typing import Any
 
 from msgspec import Struct, to_builtins
 
+STATUS_NAMES = ("printer status", "fiscal status")
+
+
+def command_title(name: str, opcode: str) -> str:
+    return f"{name} (0x{opcode})" if opcode else name
+
 
 class Exchange(Struct, frozen=True):
     id: int
     at: datetime
-    opcode: str  # two hex digits
+    opcode: str  # two hex digits; empty for a command that is known only by its name
     command: str
     fields: tuple[str, ...]
     reply: tuple[str, ...]  # the two status words first
@@ -19,8 +25,23 @@ class Exchange(Struct, frozen=True):
     escape: bool = False  # it came in an ESC frame
     emulator_fault: bool = False  # the emulator failed, not the host
     stray: str = ""  # what stood between the opcode and the first separator
+    data_names: tuple[str, ...] = ()  # of the reply's fields after the status words
+
+    @property
+    def reply_names(self) -> tuple[str, ...]:
+        """One for each field of `reply`. An exchange that release 0.1 stored has them numbered."""
+        names = (*STATUS_NAMES, *self.data_names)
+        return names + tuple(f"field {place - 1}" for place in range(len(names), len(self.reply)))
+
+    @property
+    def named_reply(self) -> dict[str, str]:
+        return dict(zip(self.reply_names, self.reply, strict=True))
+
+    @property
+    def title(self) -> str:
+        return command_title(self.command, self.opcode)
 
     def to_json(self) -> dict[str, Any]:
         result: dict[str, Any] = to_builtins(self)
-        del result["stray"]  # the reason shows it
+        del result["stray"], result["data_names"]  # the reason shows the one, and `reply_names` the other
         return {key: list(value) if isinstance(value, tuple) else value for key, value in result.items()}

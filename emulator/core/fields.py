@@ -1,13 +1,14 @@
 """The kinds of field that a command can declare, as `Annotated[type, Field]`. Brands add their own."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date, datetime, time
-from typing import Annotated, Any, Protocol, TypeAlias, TypeVar
+from typing import Annotated, Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.link.frames import CODE_PAGE
 
+OTHER = "any other"  # in a table of codes
 DEL = "\x7f"  # as a text, it clears a line or leaves it out
 
 T = TypeVar("T")
@@ -45,6 +46,30 @@ class Field(ABC):
     def describe(self, profile: Any) -> str:
         """For the command reference."""
 
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        """What each code means, if the field takes codes."""
+        return {}
+
+
+class Es(NamedTuple):
+    """A field's name in the manual. `english` replaces the name of its parameter or attribute."""
+
+    name: str
+    english: str = ""
+
+
+def english_name(identifier: str, es: Es | None) -> str:
+    return es.english if es and es.english else identifier.strip("_").replace("_", " ")
+
+
+def last_note(notes: Iterable[object], kind: Any) -> Any:
+    """Among those of an `Annotated`. The last wins, so that an alias can be refined."""
+    return next((note for note in reversed(list(notes)) if isinstance(note, kind)), None)
+
+
+def spell_codes(codes: Mapping[str, str]) -> str:
+    return ", ".join(f"{code!r} ({meaning})" if meaning else repr(code) for code, meaning in codes.items())
+
 
 class OnlyOn:
     """A second annotation, for a field that some models lack. Its parameter needs a default."""
@@ -58,8 +83,11 @@ class Raw(Field):
 
     may_be_empty = True
 
-    def __init__(self, meaning: str = "any") -> None:
-        self.meaning = meaning
+    def __init__(self, meaning: str = "any", *, meanings: PerModel[Mapping[str, str]] | None = None) -> None:
+        self.meaning, self.meanings = meaning, meanings or {}
+
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        return for_model(self.meanings, profile)
 
     def parse(self, text: str, printer: Context) -> str:
         return text
@@ -71,8 +99,18 @@ class Raw(Field):
 class Choice(Field):
     """One of a few codes. With a mapping, the handler gets the code's value."""
 
-    def __init__(self, options: PerModel[str | Mapping[str, object]], code: int | None = None) -> None:
-        self.options, self.code = options, code
+    def __init__(
+        self,
+        options: PerModel[str | Mapping[str, object]],
+        code: int | None = None,
+        *,
+        meanings: PerModel[Mapping[str, str]] | None = None,
+    ) -> None:
+        self.options, self.code, self.meanings = options, code, meanings or {}
+
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        meanings = for_model(self.meanings, profile)
+        return {code: meanings.get(code, "") for code in for_model(self.options, profile)}
 
     def parse(self, text: str, printer: Context) -> object:
         options = self.options(printer.profile) if callable(self.options) else self.options
@@ -81,7 +119,8 @@ class Choice(Field):
                 return text
         elif text in options:
             return options[text]
-        raise bad_field(f"must be {self.describe(printer.profile)}")
+        codes = self.codes(printer.profile)
+        raise bad_field(f"must be {'one of ' * (len(codes) > 1)}{spell_codes(codes)}")
 
     def describe(self, profile: Any) -> str:
         codes = [repr(code) for code in for_model(self.options, profile)]
@@ -91,8 +130,11 @@ class Choice(Field):
 class Flag(Field):
     """One character: `yes` is true, and any other false."""
 
-    def __init__(self, yes: str) -> None:
-        self.yes = yes
+    def __init__(self, yes: str, meaning: str = "", otherwise: str = "") -> None:
+        self.yes, self.meaning, self.otherwise = yes, meaning, otherwise
+
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        return {self.yes: self.meaning, OTHER: self.otherwise}
 
     def parse(self, text: str, printer: Context) -> bool:
         if len(text) != 1:
@@ -150,7 +192,7 @@ class Time(Field):
         return "HHMMSS"
 
 
-Yes = Annotated[bool, Flag("P")]
+Yes = Annotated[bool, Flag("P", "yes", "no")]
 
 
 def parse_later(field: Field, text: str, printer: Context, position: int, name: str) -> Any:
@@ -159,7 +201,7 @@ def parse_later(field: Field, text: str, printer: Context, position: int, name: 
         return field.parse(text, printer)
     except Rejection as rejection:
         reason = f"field {position} ({name}) {text!r} {rejection.reason}"
-        raise Rejection(rejection.problem, reason, rejection.code or field.code) from None
+        raise Rejection(rejection.blame, reason, rejection.code or field.code) from None
 
 
 def date_and_time(moment: datetime | None) -> list[str]:

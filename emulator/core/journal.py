@@ -9,9 +9,9 @@ from typing import TypeVar
 from msgspec import DecodeError, Struct, json
 
 from fiscalemu.emulator.core.document import Document, Status
+from fiscalemu.emulator.core.document_log import DocumentLog
 from fiscalemu.emulator.core.exchange import Exchange
-from fiscalemu.emulator.core.life import Life, Record, RecordKind
-from fiscalemu.emulator.core.log import DocumentLog
+from fiscalemu.emulator.core.lifecycle import Lifecycle, Record, RecordKind
 from fiscalemu.emulator.core.memory import Kind, Memory
 from fiscalemu.fiscal_memory.reader import Reader
 from fiscalemu.fiscal_memory.rows import StoreError
@@ -82,9 +82,14 @@ class Journal:
         self.reader.close()
 
     def documents(
-        self, *, after: int = 0, before: int | None = None, limit: int | None = None,
-        newest: bool = False, **equal: str | int,
-    ) -> list[Document]:  # fmt: skip
+        self,
+        *,
+        after: int = 0,
+        before: int | None = None,
+        limit: int | None = None,
+        newest: bool = False,
+        **equal: str | int,
+    ) -> list[Document]:
         """Finished documents. `equal` filters by `id`, `kind`, `series`, `number` or `day`."""
         bodies = self.reader.documents(after=after, before=before, limit=limit, newest=newest, **equal)
         return _decode(bodies, Document)
@@ -140,9 +145,12 @@ class Journal:
         )
 
     def records(
-        self, kind: RecordKind | None = None, *,
-        numbers: tuple[int, int] | None = None, dates: tuple[date, date] | None = None,
-    ) -> list[Record]:  # fmt: skip
+        self,
+        kind: RecordKind | None = None,
+        *,
+        numbers: tuple[int, int] | None = None,
+        dates: tuple[date, date] | None = None,
+    ) -> list[Record]:
         """Fiscal memory. Both ends of a range count."""
         days = (dates[0].isoformat(), dates[1].isoformat()) if dates else None
         return _decode(self.reader.records(kind=kind, numbers=numbers, dates=days), Record)
@@ -150,5 +158,7 @@ class Journal:
     def z_record(self, number: int) -> Record | None:
         return next(iter(self.records("z", numbers=(number, number))), None)
 
-    def life(self) -> Life:
-        return Life(_decode(self.reader.records(other_than="z"), Record), *self.reader.count_records("z"))
+    def lifecycle(self) -> Lifecycle:
+        return Lifecycle(
+            _decode(self.reader.records(other_than="z"), Record), *self.reader.count_records("z")
+        )

@@ -13,9 +13,19 @@ from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.render.lines import Line
 
 Kind = Literal[
-    "ticket", "invoice", "debit-note", "credit-note", "receipt", "non-fiscal", "dnfh",
-    "x-report", "z-report", "audit", "notice", "copy",
-]  # fmt: skip
+    "ticket",
+    "invoice",
+    "debit-note",
+    "credit-note",
+    "receipt",
+    "non-fiscal",
+    "dnfh",
+    "x-report",
+    "z-report",
+    "audit",
+    "notice",
+    "copy",
+]
 Station = Literal["receipt", "slip", "sheet"]
 
 # Values of `Memory.blocked` that power-on sets.

@@ -1,141 +1,239 @@
-"""What a brand supplies, and one command's way through it."""
+"""What a handler works on: memory, paper and fiscal records. Nothing here is stored until the commit."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from importlib import import_module
-from typing import Any, ClassVar, Literal
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from typing import Generic, TypeVar
 
-from fiscalemu.emulator.core.commands import Command, CommandTable, State
-from fiscalemu.emulator.core.config import Config, ConfigError
-from fiscalemu.emulator.core.machine import M, Machine, P
-from fiscalemu.emulator.core.memory import BAD_WORKING_MEMORY, Memory
-from fiscalemu.emulator.core.rejection import Problem, Rejection, bad_field, wrong_state
-from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
-from fiscalemu.emulator.link.device import Handshake
-from fiscalemu.emulator.link.frames import Frame
+from msgspec import Struct, structs
+
+from fiscalemu.emulator.core.clock import Clock
+from fiscalemu.emulator.core.conditions import STOPS_PRINTING, Conditions
+from fiscalemu.emulator.core.document import Document, Status
+from fiscalemu.emulator.core.document_log import DocumentLog
+from fiscalemu.emulator.core.journal import Journal
+from fiscalemu.emulator.core.lifecycle import Lifecycle, Record, RecordKind
+from fiscalemu.emulator.core.memory import Kind, Memory, OpenDocument, Station
+from fiscalemu.emulator.core.rejection import Blame, Rejection, overflow, wrong_state
+from fiscalemu.emulator.fiscal.period import Period
+from fiscalemu.emulator.fiscal.sale import Sale
+from fiscalemu.emulator.fiscal.taxpayer import Owner
 from fiscalemu.models import Profile
+from fiscalemu.render.layout import centre, clip, restyle
+from fiscalemu.render.lines import Cut, Line, Only
 
-ServiceEvent = Literal["format", "initialise", "mac", "firmware"]
+P = TypeVar("P", bound=Profile)
+M = TypeVar("M", bound=Memory)
+LAST_NUMBER = 99_999_999
+_MOST_LOOSE_LINES = 200
+_LONGEST_DAY = timedelta(hours=24)
 
 
-class Printer(Machine[P, M], ABC):
-    """A brand's package names its subclass `PRINTER`."""
+class Effects(Struct):
+    """What the running command has made, beside its changes to memory."""
 
-    table: ClassVar[CommandTable]
-    memory_type: ClassVar[type[Memory]]
-    printer_bits: ClassVar[Mapping[int, str]]  # what each bit of the two status words means
-    fiscal_bits: ClassVar[Mapping[int, str]]
+    warnings: list[str] = []
+    documents: list[Document] = []
+    records: list[Record] = []
+    files: dict[str, bytes] = {}
+    lines_printed: int = 0
+    busy: Callable[[], None] = lambda: None  # long work calls it often, so that the line can send DC2
+    auxiliary: bytes = b""  # to leave by the auxiliary port
 
-    @classmethod
-    @abstractmethod
-    def handshake(cls, profile: P) -> Handshake: ...
 
-    @abstractmethod
-    def new_memory(self, config: Config) -> M:
-        """Factory settings, with the config's limits and headers. May raise `ConfigError`."""
+class Printer(Generic[P, M]):
+    """Do not keep a part of `memory` from one command to the next: a rejection replaces it."""
 
-    @property
-    @abstractmethod
-    def series(self) -> Sequence[str]:
-        """The numberings whose first number a config may set."""
+    memory: M
 
-    @property
-    @abstractmethod
-    def issuer_statuses(self) -> Collection[TaxStatus]:
-        """Those that a config may give the owner."""
-
-    @property
-    @abstractmethod
-    def state(self) -> State: ...
-
-    @abstractmethod
-    def status_words(self, rejection: Rejection | None) -> tuple[str, str]: ...
-
-    @abstractmethod
-    def admit(self, command: Command) -> None:
-        """Reject a command that the device's life or conditions rule out. Runs before every handler."""
-
-    @abstractmethod
-    def power_on(self) -> None:
-        """Deal with an open document, and print what a start prints. `memory.blocked` is already set."""
-
-    @abstractmethod
-    def serviced(self, event: ServiceEvent) -> None:
-        """Print what a technician's work prints."""
-
-    def rejected(self, rejection: Rejection, frame: Frame) -> Sequence[str]:
-        """Called after the roll-back. Returns the fields that follow the status words."""
-        return ()
-
-    def waits_for_paper(self, command: Command, frame: Frame) -> bool:
-        """Whether the command is held, with DC4, until the conditions change."""
-        return False
-
-    def auxiliary_received(self, data: bytes) -> None:
-        """Bytes from what is attached to the auxiliary port. Only for a profile that has one."""
-        raise NotImplementedError
-
-    def block(self, code: int | None) -> None:
-        """Fail a self-check. `code` is for brands that number their blocks; they override this."""
-        if code is not None:
-            raise ValueError(f"The {self.profile.id} has no blocking codes.")
-        self.memory.blocked = BAD_WORKING_MEMORY
+    def __init__(self, profile: P, journal: Journal, clock: Clock, strict: bool) -> None:
+        self.profile, self.journal, self.clock, self.strict = profile, journal, clock, strict
+        self.conditions = Conditions()
+        self.lifecycle = Lifecycle((), 0, 0)
+        self.log = DocumentLog()
+        self.effects = Effects()
+        self.last_document_id = 0
+        self.now = clock().replace(microsecond=0)  # stands still during a command
 
     @property
-    def baud(self) -> int:
-        return self.profile.baud
+    def warnings(self) -> list[str]:
+        return self.effects.warnings
+
+    def warn(self, message: str, blame: Blame = Blame.BAD_FIELD, code: int | None = None) -> None:
+        """For input that the manual forbids and drivers rely on. Strict, it is a rejection."""
+        if self.strict:
+            raise Rejection(blame, f"{message} (accepted without --strict)", code)
+        self.note(message)
+
+    def note(self, message: str) -> None:
+        """A warning about input that the manual allows and the host hardly meant. Strict lets it pass."""
+        self.effects.warnings.append(message)
+
+    # The clock
+
+    def read_clock(self) -> datetime:
+        return (self.clock() + timedelta(seconds=self.memory.clock_offset)).replace(microsecond=0)
+
+    def set_clock(self, to: datetime) -> None:
+        self.memory.clock_offset = (to - self.clock()).total_seconds()
+        self.now = to
+
+    # The device's life
 
     @property
-    def display(self) -> list[str] | None:
-        """The rows of the customer display, if the model has one."""
-        return None
+    def training(self) -> bool:
+        return self.lifecycle.owner is None
 
-    def command(self, opcode: int) -> Command | None:
-        return self.table.get(opcode) if opcode in self.profile.commands else None
+    @property
+    def owner(self) -> Owner:
+        return self.lifecycle.owner or Owner(registry=self.profile.registry)
 
-    def run(self, frame: Frame) -> Sequence[str]:
-        """The reply's fields after the status words. Raises `Rejection`."""
-        command = self.command(frame.opcode)
-        if command is None:
-            raise Rejection(Problem.UNKNOWN_COMMAND, self._why_unknown(frame.opcode))
-        if frame.stray:
-            raise bad_field(f"{frame.stray!r} follows the opcode without a field separator (0x1C)")
-        values = command.parse(frame.fields, self)
-        self.admit(command)
-        if command.states is not None and self.state not in command.states:
-            raise self.out_of_state()
-        return command.handler(self, *values) or ()
+    @property
+    def memory_full(self) -> bool:
+        return self.lifecycle.closes >= self.profile.capacity
 
-    def out_of_state(self) -> Rejection:
-        return wrong_state(f"not allowed while {self.state.meaning}")
+    @property
+    def memory_almost_full(self) -> bool:
+        return self.profile.capacity - self.lifecycle.closes <= self.profile.almost_full
 
-    def _why_unknown(self, opcode: int) -> str:
-        if opcode == 0x1B:
-            return f"the {self.profile.id} knows no ESC frames, and takes ESC for an opcode"
-        elsewhere = "; other models of the brand do" if opcode in self.table else ""
-        return f"the {self.profile.id} does not have this command{elsewhere}"
+    def require_room(self, code: int | None = None) -> None:
+        if self.memory_full:
+            raise wrong_state(f"fiscal memory is full: all {self.profile.capacity} Z records are used", code)
 
-    @classmethod
-    def spell_status(cls, reply: Sequence[str]) -> tuple[list[str], list[str]]:
-        """The meaning of each bit that is set in a reply's printer and fiscal words."""
-        printer, fiscal = (
-            [names.get(bit, f"bit {bit}") for bit in range(16) if int(word, 16) >> bit & 1]
-            for word, names in zip(reply[:2], (cls.printer_bits, cls.fiscal_bits), strict=True)
-        )
-        return printer, fiscal
+    @property
+    def day_overdue(self) -> bool:
+        opened_at = self.memory.day.opened_at
+        return opened_at is not None and self.now - opened_at >= _LONGEST_DAY
 
+    def check_day_in_time(self, blame: Blame, code: int | None = None) -> None:
+        if self.day_overdue:
+            began = f"the fiscal day began on {self.memory.day.opened_at:%Y-%m-%d at %H:%M}"
+            raise Rejection(blame, f"{began}, 24 hours ago or more; send a Z close (0x39) first", code)
 
-@contextmanager
-def configured_text(setting: str) -> Iterator[None]:
-    """A config's text is checked as a command's is, and what a command would reject is a `ConfigError`."""
-    try:
-        yield
-    except Rejection as rejection:
-        raise ConfigError(f"{setting}: the text {rejection.reason}.") from None
+    def record(self, kind: RecordKind, detail: str = "", owner: Owner | None = None) -> None:
+        self.append(Record(kind, self.now, self.lifecycle.last_z, detail, owner))
 
+    def append(self, record: Record) -> None:
+        self.effects.records.append(record)
+        self.lifecycle.add(record)
 
-def printer_class(profile: Profile) -> type[Printer[Any, Any]]:
-    """Only the brand in use is imported."""
-    kind: type[Printer[Any, Any]] = import_module(f"fiscalemu.emulator.{profile.brand}").PRINTER
-    return kind
+    def change_owner(self, **change: object) -> None:
+        """One of the owner's data. `life.find("owner-change", name)` counts its changes."""
+        (name,) = change
+        self.record("owner-change", name, structs.replace(self.owner, **change))
+
+    def close_day(self) -> Record:
+        """A Z, whose report has taken its number. In training mode it is not recorded."""
+        memory = self.memory
+        record = Record("z", self.now, memory.numbers["z"], period=memory.day, numbers=dict(memory.numbers))
+        if not self.training:
+            self.append(record)
+        memory.day, memory.shift = Period(), Period()
+        return record
+
+    # Numbers
+
+    def take_number(self, series: str) -> int:
+        number = self.memory.numbers[series] = self.memory.numbers.get(series, 0) + 1
+        if number > LAST_NUMBER:
+            raise overflow(f"the series {series} has used its last number, {LAST_NUMBER}")
+        return number
+
+    def last_number(self, series: str) -> int:
+        """That of a cancelled document counts, and that of the open one does not."""
+        document = self.memory.document
+        return self.memory.numbers.get(series, 0) - (document is not None and document.series == series)
+
+    # Paper
+
+    def require_paper(self) -> None:
+        """For the brands that refuse a command, where Hasar waits."""
+        for condition, trouble in STOPS_PRINTING.items():
+            if getattr(self.conditions, condition):
+                raise Rejection(Blame.NONE, f"{trouble}; clear the condition {condition} and send it again")
+
+    @property
+    def document(self) -> OpenDocument:
+        assert self.memory.document is not None, "no document is open"
+        return self.memory.document
+
+    @property
+    def sale(self) -> Sale:
+        sale = self.document.sale
+        assert sale is not None, "the open document is no sale"
+        return sale
+
+    def open_document(
+        self,
+        kind: Kind,
+        series: str = "",
+        *,
+        letter: str | None = None,
+        sale: Sale | None = None,
+        station: Station = "receipt",
+        columns: int | None = None,
+    ) -> OpenDocument:
+        """With a `series`, it takes that series' next number, and is counted in the day."""
+        memory = self.memory
+        assert memory.document is None, "a document is open"
+        number = self.take_number(series) if series else None
+        width = columns or self.profile.columns
+        memory.document = OpenDocument(kind, series, number, self.now, width, letter, station, sale)
+        if sale is not None:
+            for period in (memory.day, memory.shift):
+                period.opened_at = period.opened_at or self.now
+        if station != "slip":
+            self.log.lines += memory.loose_lines
+            memory.loose_lines = []
+        return memory.document
+
+    def print(self, *lines: Line) -> None:
+        """On the open document, cut at its margin, with its recurring legend."""
+        document, paper = self.document, self.log.lines
+        self.effects.lines_printed += len(lines)
+        self.effects.busy()
+        for line in lines:
+            if document.legend_every and not isinstance(line, Cut | Only):
+                if document.since_legend >= document.legend_every:
+                    document.since_legend = 0
+                    paper.append(restyle(centre(document.legend, document.columns), document.style))
+                document.since_legend += 1
+            if document.style or document.space != " ":
+                line = restyle(line, document.style, document.space)
+            paper.append(clip(line, document.columns))
+
+    def move_paper(self, *lines: Line) -> None:
+        """Feeds and cuts, with or without an open document."""
+        self.effects.lines_printed += len(lines)
+        if self.memory.document:
+            self.log.lines += lines
+        else:
+            self.memory.loose_lines = [*self.memory.loose_lines, *lines][-_MOST_LOOSE_LINES:]
+
+    def finish_document(self, status: Status = "closed", *, counts_money: bool = True) -> Document:
+        """A closed sale adds to the day's and the shift's totals; a cancelled one only keeps its number."""
+        memory, head = self.memory, self.document
+        if head.series and head.series not in ("x", "z"):
+            for period in (memory.day, memory.shift):
+                counts = period.issued if status == "closed" else period.cancelled
+                counts[head.series] = counts.get(head.series, 0) + 1
+                if head.sale and status == "closed" and counts_money:
+                    period.tally_for(head.sale).add(head.sale)
+        if head.number is not None and status == "closed":
+            memory.completed[head.series] = head.number
+        self.last_document_id += 1
+        day = memory.numbers.get("z", 0) + (head.series != "z")
+        document = self.log.as_document(head, self.last_document_id, status, day, self.profile.mechanism)
+        self.effects.documents.append(document)
+        memory.document, self.log = None, DocumentLog()
+        return document
+
+    def pulse_drawer(self, drawer: int = 1) -> None:
+        self.memory.drawer_pulses[drawer] = self.memory.drawer_pulses.get(drawer, 0) + 1
+
+    # Files that outlive a reset of working memory
+
+    def save_file(self, name: str, content: bytes) -> None:
+        self.effects.files[name] = content
+
+    def read_file(self, name: str) -> bytes | None:
+        return self.effects.files.get(name) or self.journal.reader.file(name)

@@ -3,7 +3,7 @@
 from enum import IntFlag
 
 
-class Problem(IntFlag):
+class Blame(IntFlag):
     """The bits of the fiscal status word that blame a command. The three brands agree on them."""
 
     NONE = 0  # the printer's condition already shows in the status words
@@ -40,21 +40,21 @@ class Rejection(Exception):
     `reason` is for the user, and never goes on the wire. `code` is for brands that send an error number.
     """
 
-    def __init__(self, problem: Problem, reason: str, code: int | None = None) -> None:
+    def __init__(self, blame: Blame, reason: str, code: int | None = None) -> None:
         super().__init__(reason)
-        self.problem, self.reason, self.code = problem, reason, code
+        self.blame, self.reason, self.code = blame, reason, code
 
 
 def bad_field(reason: str, code: int | None = None) -> Rejection:
-    return Rejection(Problem.BAD_FIELD, reason, code)
+    return Rejection(Blame.BAD_FIELD, reason, code)
 
 
 def wrong_state(reason: str, code: int | None = None) -> Rejection:
-    return Rejection(Problem.WRONG_STATE, reason, code)
+    return Rejection(Blame.WRONG_STATE, reason, code)
 
 
 def overflow(reason: str, code: int | None = None) -> Rejection:
-    return Rejection(Problem.OVERFLOW, reason, code)
+    return Rejection(Blame.OVERFLOW, reason, code)
 
 
 def blocked(cause: str, code: int | None = None) -> Rejection:

@@ -3,7 +3,6 @@
 from msgspec import structs
 
 from fiscalemu.emulator.core.config import Config
-from fiscalemu.emulator.core.config_check import checked_config
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
 from fiscalemu.emulator.core.setups import fiscalise, fit_memory
@@ -26,7 +25,6 @@ def initialise(controller: Controller, config: Config) -> None:
         if printer.memory.document:
             printer.finish_document("cancelled")
         offset = printer.memory.clock_offset
-        config = checked_config(config, printer.profile)
         fit_memory(printer, config)
         printer.memory.clock_offset = offset
         fiscalise(printer, config)
@@ -41,14 +39,16 @@ def mac(controller: Controller) -> None:
             raise ServiceError(f"A MAC cannot mend this: {controller.damage or before.blocked}.")
         if before.document:
             printer.finish_document("cancelled")
-        life = printer.life
-        known = printer.journal.z_record(life.last_z) or next(iter(life.find("fiscalisation")), None)
+        lifecycle = printer.lifecycle
+        known = printer.journal.z_record(lifecycle.last_z) or next(
+            iter(lifecycle.find("fiscalisation")), None
+        )
         numbers = dict(known.numbers) if known else {}
         fresh = printer.new_memory(Config())
         printer.memory = structs.replace(
             fresh, numbers=numbers, completed=dict(numbers), clock_offset=before.clock_offset
         )
-        if not printer.training and not printer.life.retired:
+        if not printer.training and not printer.lifecycle.retired:
             printer.record("block", before.blocked or "MAC")
         printer.serviced("mac")
 
@@ -61,7 +61,7 @@ def change_firmware(controller: Controller, model: str) -> None:
     with controller.transaction(f"The firmware was changed to {new.firmware}.", model=new.id) as printer:
         if controller.damage:
             raise ServiceError(f"The firmware stays as it is, because {controller.damage}.")
-        if len(printer.life.find("firmware")) >= MAX_FIRMWARE_CHANGES:
+        if len(printer.lifecycle.find("firmware")) >= MAX_FIRMWARE_CHANGES:
             raise ServiceError(
                 f"Fiscal memory has room for {MAX_FIRMWARE_CHANGES} firmware changes, all used."
             )

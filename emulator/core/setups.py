@@ -6,16 +6,18 @@ from typing import Any, Literal, get_args
 from msgspec import structs
 
 from fiscalemu.emulator.core.config import Config, ConfigError
-from fiscalemu.emulator.core.life import Record
-from fiscalemu.emulator.core.machine import LAST_NUMBER
-from fiscalemu.emulator.core.printer import Printer
+from fiscalemu.emulator.core.firmware import Firmware
+from fiscalemu.emulator.core.lifecycle import Record
+from fiscalemu.emulator.core.printer import LAST_NUMBER
 from fiscalemu.emulator.fiscal.period import Period
+from fiscalemu.models import Profile
 
 Setup = Literal["ready", "training", "z-overdue", "memory-almost-full", "memory-full", "blocked", "retired"]
 SETUPS: tuple[Setup, ...] = get_args(Setup)
+_GROSS_INCOME_TEXT = 30  # for a model whose profile gives no length
 
 
-def set_up(printer: Printer[Any, Any], setup: Setup, config: Config) -> None:
+def set_up(printer: Firmware[Any, Any], setup: Setup, config: Config) -> None:
     if setup not in SETUPS:
         raise ConfigError(f"There is no setup {setup!r}. Expected one of {', '.join(SETUPS)}.")
     profile, now = printer.profile, printer.now
@@ -41,8 +43,9 @@ def set_up(printer: Printer[Any, Any], setup: Setup, config: Config) -> None:
         printer.record("retirement")
 
 
-def fit_memory(printer: Printer[Any, Any], config: Config) -> None:
+def fit_memory(printer: Firmware[Any, Any], config: Config) -> None:
     """Give the printer a new working memory, as the config describes it."""
+    _check_lengths(config, printer.profile)
     if config.owner.tax_status not in printer.issuer_statuses:
         expected = ", ".join(status.value for status in printer.issuer_statuses)
         raise ConfigError(f"owner.tax_status: expected one of {expected} for the {printer.profile.id}.")
@@ -59,7 +62,20 @@ def fit_memory(printer: Printer[Any, Any], config: Config) -> None:
         printer.memory.numbers[series] = printer.memory.completed[series] = first - 1
 
 
-def fiscalise(printer: Printer[Any, Any], config: Config) -> None:
+def _check_lengths(config: Config, profile: Profile) -> None:
+    lengths = {
+        "name": profile.columns,
+        "gross_income": getattr(profile, "gross_income_text", _GROSS_INCOME_TEXT),
+        "registry": len(profile.registry),
+    }
+    for key, most in lengths.items():
+        if (length := len(getattr(config.owner, key))) > most:
+            raise ConfigError(
+                f"owner.{key}: expected at most {most} characters for the {profile.id}, not {length}."
+            )
+
+
+def fiscalise(printer: Firmware[Any, Any], config: Config) -> None:
     owner = structs.replace(config.owner, registry=config.owner.registry or printer.profile.registry)
     numbers = dict(printer.memory.numbers)
     firmware = printer.profile.firmware

@@ -61,7 +61,7 @@ class Faults:
         with self._lock:
             self.armed = []
 
-    def strike(self, opcode: int, *kinds: FaultKind) -> Fault | None:
+    def strike(self, opcode: int | None, *kinds: FaultKind) -> Fault | None:
         """Use up one strike of the oldest fault that fits."""
         if not self.armed:
             return None

@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
-from fiscalemu.emulator.link.device import Answer, Device
 from fiscalemu.emulator.link.frames import ACK, DC2, DC4, NAK, Frame
 from fiscalemu.emulator.link.outbox import Outbox
 from fiscalemu.emulator.link.reader import Damage, FrameReader, Signal
+from fiscalemu.emulator.link.responder import Answer, Responder
 
 REPEAT_SECONDS = 1.0  # an unacknowledged reply is sent again
 STATUS_SECONDS = 2.0  # of DC4, before StatPRN
@@ -34,14 +34,14 @@ class _Waiting(Struct):
 
 
 class Link:
-    def __init__(self, device: Device, busy: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, printer: Responder, busy: Callable[[], None] = lambda: None) -> None:
         """A command that computes for long calls `busy` often; its caller can then send `keep_alive`."""
-        self._device, self._busy = device, busy
-        self._handshake = device.handshake
+        self._printer, self._busy = printer, busy
+        self._handshake = printer.handshake
         self._restart()
 
     def _restart(self) -> None:
-        self._power_ons = self._device.power_ons
+        self._power_ons = self._printer.power_ons
         self._reader, self._outbox = FrameReader(), Outbox()
         self._flow_control = self._handshake.flow_control == "always"
         self._sent = b""
@@ -63,20 +63,20 @@ class Link:
         return self._outbox.free_at
 
     def receive(self, data: bytes, now: float) -> bytes:
-        if self._power_ons != self._device.power_ons:
+        if self._power_ons != self._printer.power_ons:
             self._restart()
         for event in self._reader.feed(data):
             if isinstance(event, bytes):
                 self._on_frame(event, now)
             elif isinstance(event, Damage):
-                self._device.report(f"A frame got NAK: {event.value}.")
+                self._printer.report(f"A frame got NAK: {event.value}.")
                 self._send(NAK, now)
             else:
                 self._on_signal(event, now)
         return self._outbox.take(now)
 
     def tick(self, now: float) -> bytes:
-        if self._power_ons != self._device.power_ons:
+        if self._power_ons != self._printer.power_ons:
             self._restart()
         if self._waiting:
             self._keep_waiting(self._waiting, now)
@@ -97,7 +97,7 @@ class Link:
                 raw, self._unserved = self._unserved, None
                 self._on_frame(raw, now)
         elif signal is Signal.NAK:
-            if reply := self._sent or self._device.last_reply:
+            if reply := self._sent or self._printer.last_reply:
                 self._reply(reply, now)
         elif signal is Signal.XON:
             self._flow_control = self._handshake.flow_control != "never"
@@ -106,22 +106,22 @@ class Link:
             self._outbox.held = self._flow_control
 
     def _on_frame(self, raw: bytes, now: float) -> None:
-        device = self._device
+        printer = self._printer
         frame = Frame.decode(raw, escapes=self._handshake.escapes)
-        if device.paced:
+        if printer.paced:
             now += len(raw) * self._byte_seconds
-        if fault := device.faults.strike(frame.opcode, "drop_request", "nak"):
-            device.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
+        if fault := printer.faults.strike(frame.opcode, "drop_request", "nak"):
+            printer.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
             if fault.kind == "nak":
                 self._send(NAK, now)
             return
         if self._outbox.held:
-            device.report(f"The reply to {frame.opcode:02X} is held back: {_HELD}.")
-        again = raw[:-4] == device.last_request[:-4]
+            printer.report(f"The reply to {frame.opcode:02X} is held back: {_HELD}.")
+        again = raw[:-4] == printer.last_request[:-4]
         warnings = []
         if self._repeat_at is not None and not again:
-            if device.strict:
-                device.report(f"Command {frame.opcode:02X} is not served yet (strict): {_NO_ACK}.")
+            if printer.strict:
+                printer.report(f"Command {frame.opcode:02X} is not served yet (strict): {_NO_ACK}.")
                 self._unserved = raw
                 return
             warnings.append(_NO_ACK)
@@ -131,22 +131,22 @@ class Link:
         if frame.opcode == self._handshake.status_opcode and (self._waiting or self._unclaimed):
             self._reply(self._follow_up(frame), now)
             return
-        if not again and raw[1:2] == device.last_request[1:2]:
-            if device.strict:
-                device.report(f"Command {frame.opcode:02X} did not run (strict): {_SAME_SEQUENCE}.")
+        if not again and raw[1:2] == printer.last_request[1:2]:
+            if printer.strict:
+                printer.report(f"Command {frame.opcode:02X} did not run (strict): {_SAME_SEQUENCE}.")
                 again = True
             warnings.append(_SAME_SEQUENCE)
         if again:
-            self._reply(device.last_reply, now)
+            self._reply(printer.last_reply, now)
         else:
             self._serve(frame, raw, warnings, now)
 
     def _serve(self, frame: Frame, raw: bytes, warnings: list[str], now: float) -> None:
         self._unclaimed = None
-        if self._device.waits_for_paper(frame):
+        if self._printer.waits_for_paper(frame):
             if self._waiting and self._waiting.frame != frame:
                 warnings.append(_ABANDONED)
-            self._device.report(f"Command {frame.opcode:02X} waits for paper.")
+            self._printer.report(f"Command {frame.opcode:02X} waits for paper.")
             self._waiting = _Waiting(frame, raw, warnings, now, now)
             self._keep_waiting(self._waiting, now)
             return
@@ -156,16 +156,16 @@ class Link:
             self._answer(answer, now)
 
     def _run(self, frame: Frame, raw: bytes, warnings: list[str]) -> Answer | None:
-        device = self._device
-        fault = device.faults.strike(frame.opcode, "power_cut", "paper_out_after")
+        printer = self._printer
+        fault = printer.faults.strike(frame.opcode, "power_cut", "paper_out_after")
         if fault is None:
-            return device.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
-        device.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
+            return printer.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
+        printer.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
         if fault.kind == "paper_out_after":
-            return device.execute(frame, raw, warnings, paper_ends=True, busy=self._busy)
+            return printer.execute(frame, raw, warnings, paper_ends=True, busy=self._busy)
         if fault.when == "after":
-            device.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
-        device.cut_power()
+            printer.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
+        printer.cut_power()
         outbox = self._outbox  # the ACK left before the power did
         self._restart()
         self._outbox, outbox.held = outbox, False
@@ -173,7 +173,7 @@ class Link:
 
     def _keep_waiting(self, waiting: _Waiting, now: float) -> None:
         status_opcode = self._handshake.status_opcode
-        if not self._device.waits_for_paper(waiting.frame):
+        if not self._printer.waits_for_paper(waiting.frame):
             self._waiting = None
             answer = self._run(waiting.frame, waiting.raw, waiting.warnings)
             if answer and waiting.signal_at is not None:
@@ -195,10 +195,10 @@ class Link:
             return Frame.decode(self._unclaimed, escapes=True)._replace(sequence=query.sequence).encode()
         if self._waiting:
             self._waiting.signal_at = None
-        return Frame(query.sequence, query.opcode, self._device.status_fields(), query.escape).encode()
+        return Frame(query.sequence, query.opcode, self._printer.status_fields(), query.escape).encode()
 
     def _answer(self, answer: Answer, now: float) -> None:
-        if self._device.paced:
+        if self._printer.paced:
             pause = self._handshake.keep_alive_seconds
             for beat in range(1, int(answer.printing_seconds / pause) + 1):
                 self._send(DC2, now + beat * pause)
@@ -207,7 +207,7 @@ class Link:
 
     def _reply(self, reply: bytes, now: float) -> None:
         self._sent = reply
-        if self._device.faults.armed:
+        if self._printer.faults.armed:
             self._reply_with_faults(reply, now)
         else:
             self._send(reply, now)
@@ -216,11 +216,11 @@ class Link:
 
     def _reply_with_faults(self, reply: bytes, now: float) -> None:
         opcode = Frame.decode(reply, escapes=self._handshake.escapes).opcode
-        fault = self._device.faults.strike(opcode, "drop_reply", "corrupt_reply", "split_reply", "delay")
+        fault = self._printer.faults.strike(opcode, "drop_reply", "corrupt_reply", "split_reply", "delay")
         if fault is None:
             self._send(reply, now)
             return
-        self._device.report(f"Fault {fault.kind} struck the reply to {opcode:02X}.")
+        self._printer.report(f"Fault {fault.kind} struck the reply to {opcode:02X}.")
         if fault.kind == "corrupt_reply":
             self._send(reply[:-4] + b"%04X" % (int(reply[-4:], 16) ^ 1), now)
         elif fault.kind == "split_reply":
@@ -231,7 +231,7 @@ class Link:
 
     @property
     def _byte_seconds(self) -> float:
-        return _BITS_PER_BYTE / self._device.baud
+        return _BITS_PER_BYTE / self._printer.baud
 
     def _send(self, data: bytes, at: float) -> None:
-        self._outbox.put(data, at, self._byte_seconds if self._device.paced else 0.0)
+        self._outbox.put(data, at, self._byte_seconds if self._printer.paced else 0.0)

@@ -1,63 +1,90 @@
-"""The SAM4S's Ethernet port: commands as XML, posted to /ifcmd.xml."""
+"""A printer's Ethernet port: the HTTP around its family's `WebService`."""
 
 import asyncio
 import hmac
 from base64 import b64decode
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import suppress
 
 from fastapi import FastAPI, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import PlainTextResponse, StreamingResponse
-from msgspec import Struct
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
+from fiscalemu.emulator.core import messages
 from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError, Page, WebService
 from fiscalemu.emulator.link.faults import Fault, FaultKind
-from fiscalemu.emulator.link.frames import Frame
-from fiscalemu.emulator.sam4s.errors import Error
-from fiscalemu.emulator.sam4s.packets import MAX_BODY, PacketError, parse_packets, render_replies
-from fiscalemu.models import Profile
-from fiscalemu.models.sam4s import Sam4sProfile
 
-PATH = "/ifcmd.xml"
-_XML = "text/xml; charset=utf-8"
 _UNANSWERED = ("drop_request", "drop_reply", "power_cut")
 
 
-class _Outcome(Struct):
-    replies: list[Frame] = []
-    fault: Fault | None = None  # the one that spoils the response
-    printing_seconds: float = 0.0
+class _Swallowed(Exception):
+    """A fault took a command, and those after it in the body."""
 
 
-def check_ethernet(profile: Profile) -> None:
-    if not isinstance(profile, Sam4sProfile):
-        raise ValueError(f"The {profile.id} has no Ethernet port. --ethernet is for a SAM4S.")
+class _Dispatcher:
+    """Runs the commands of one body, among the armed faults."""
+
+    def __init__(self, controller: Controller) -> None:
+        self._controller = controller
+        self.fault: Fault | None = None  # the one that spoils the response
+        self.printing_seconds = 0.0
+
+    def run(self, request: messages.Request, warnings: Sequence[str] = ()) -> messages.Response:
+        controller = self._controller
+        if fault := self._strike(request, "drop_request", "nak"):
+            self._swallow(fault)
+        fault = self._strike(request, "power_cut", "paper_out_after")
+        if fault and fault.kind == "power_cut":
+            if fault.when == "after":
+                controller.execute(request, warnings)
+            controller.cut_power()
+            self._swallow(fault)
+        response = controller.execute(request, warnings, paper_ends=fault is not None)
+        self.printing_seconds += response.printing_seconds
+        self.fault = self.fault or self._strike(
+            request, "drop_reply", "corrupt_reply", "split_reply", "delay"
+        )
+        return response
+
+    def _swallow(self, fault: Fault) -> None:
+        self.fault, self.printing_seconds = fault, 0.0
+        raise _Swallowed
+
+    def _strike(self, request: messages.Request, *kinds: FaultKind) -> Fault | None:
+        if fault := self._controller.faults.strike(request.opcode, *kinds):
+            self._controller.report(f"Fault {fault.kind} struck command {request.label}, on Ethernet.")
+        return fault
 
 
 def ethernet_app(controller: Controller) -> FastAPI:
-    check_ethernet(controller.profile)
+    service = controller.web_service()
     app = FastAPI(openapi_url=None, redirect_slashes=False)
-    turn = asyncio.Lock()  # two requests' packets never interleave
+    turn = asyncio.Lock()  # two requests' commands never interleave
 
-    @app.post(PATH)
     async def commands(request: Request) -> Response:
         _check_sender(request)
-        await run_in_threadpool(_check_password, controller, request.headers.get("Authorization", ""))
-        body = await _read(request)
+        await run_in_threadpool(
+            _check_password, controller, service, request.headers.get("Authorization", "")
+        )
+        body, dispatcher = await _read(request), _Dispatcher(controller)
         async with turn:
-            outcome = await run_in_threadpool(_run, controller, body)
+            page = await run_in_threadpool(_serve, service, request.url.path, body, dispatcher)
         if controller.paced:
-            await _wait(request, outcome.printing_seconds)
-        return await _respond(request, outcome)
+            await _wait(request, dispatcher.printing_seconds)
+        return await _respond(request, page, dispatcher.fault)
+
+    for path in service.paths:
+        app.add_api_route(path, commands, methods=list(service.methods))
 
     @app.exception_handler(HTTPException)
     def refuse(request: Request, refusal: HTTPException) -> Response:
         status, reason = refusal.status_code, refusal.detail
         if status in (404, 405):
-            reason = f"{Error.PAGE_NOT_FOUND.message}. The printer serves only POST {PATH}."
+            served = f"The printer serves only POST {' and '.join(service.paths)}."
+            reason = f"{service.not_found}. {served}" if service.not_found else served
         controller.report(f"An Ethernet request got {status}: {reason}")
         return PlainTextResponse(f"{reason}\n", status, refusal.headers)
 
@@ -70,9 +97,9 @@ def _check_sender(request: Request) -> None:
         raise HTTPException(403, "A web page may not send commands: the request has a browser's origin.")
 
 
-def _check_password(controller: Controller, authorization: str) -> None:
+def _check_password(controller: Controller, service: WebService, authorization: str) -> None:
     with controller.lock:
-        password: str = controller.printer.memory.password
+        password = service.password
     if not password:
         return
     scheme, _, credentials = authorization.partition(" ")
@@ -82,8 +109,9 @@ def _check_password(controller: Controller, authorization: str) -> None:
             given = b64decode(credentials).partition(b":")[2]
     readings = (given, given.decode("latin-1").encode())  # clients differ in how they encode it
     if not any(hmac.compare_digest(reading, password.encode()) for reading in readings):
-        reason = "Send the password of option 261 (0x27) by HTTP Basic, with any user name."
-        raise HTTPException(401, reason, {"WWW-Authenticate": 'Basic realm="ifcmd"'})
+        raise HTTPException(
+            401, service.password_advice, {"WWW-Authenticate": f'Basic realm="{service.realm}"'}
+        )
 
 
 async def _read(request: Request) -> bytes:
@@ -101,50 +129,30 @@ async def _read(request: Request) -> bytes:
     return bytes(body)
 
 
-def _run(controller: Controller, body: bytes) -> _Outcome:
-    """A rejected packet does not stop those after it. A lost or damaged one does, and so does a power cut."""
+def _serve(service: WebService, path: str, body: bytes, dispatcher: _Dispatcher) -> Page:
     try:
-        packets = parse_packets(body)
-    except PacketError as error:
-        raise HTTPException(400, f"{error} No packet ran.") from None
-    outcome = _Outcome()
-    for frame, warnings in packets:
-        if fault := _strike(controller, frame, "drop_request", "nak"):
-            return _Outcome(fault=fault)
-        fault = _strike(controller, frame, "power_cut", "paper_out_after")
-        if fault and fault.kind == "power_cut":
-            if fault.when == "after":
-                controller.execute(frame, warnings=warnings)
-            controller.cut_power()
-            return _Outcome(fault=fault)
-        answer = controller.execute(frame, warnings=warnings, paper_ends=fault is not None)
-        outcome.replies.append(Frame.decode(answer.reply, escapes=False))
-        outcome.printing_seconds += answer.printing_seconds
-        outcome.fault = outcome.fault or _strike(
-            controller, frame, "drop_reply", "corrupt_reply", "split_reply", "delay"
-        )
-    return outcome
+        return service.serve(path, body, dispatcher)
+    except BodyError as error:
+        raise HTTPException(400, str(error)) from None
+    except _Swallowed:
+        return Page(b"", "text/plain")
 
 
-def _strike(controller: Controller, frame: Frame, *kinds: FaultKind) -> Fault | None:
-    if fault := controller.faults.strike(frame.opcode, *kinds):
-        controller.report(f"Fault {fault.kind} struck command {frame.opcode:02X}, on Ethernet.")
-    return fault
-
-
-async def _respond(request: Request, outcome: _Outcome) -> Response:
-    content, fault = render_replies(outcome.replies), outcome.fault
+async def _respond(request: Request, page: Page, fault: Fault | None) -> Response:
+    content, media_type = page
     if fault is None:
-        return Response(content, media_type=_XML)
+        return Response(content, media_type=media_type)
     half = len(content) // 2
     if fault.kind == "nak":
         return PlainTextResponse("The packet arrived damaged (fault nak).\n", 400)
     if fault.kind == "corrupt_reply":
-        return Response(content[:half], media_type=_XML)
+        return Response(content[:half], media_type=media_type)
     if fault.kind == "split_reply":
-        return StreamingResponse(_in_two(content[:half], content[half:], fault), media_type=_XML)
+        return StreamingResponse(_in_two(content[:half], content[half:], fault), media_type=media_type)
     await _wait(request, fault.seconds)
-    return Response(status_code=504) if fault.kind in _UNANSWERED else Response(content, media_type=_XML)
+    return (
+        Response(status_code=504) if fault.kind in _UNANSWERED else Response(content, media_type=media_type)
+    )
 
 
 async def _in_two(first: bytes, second: bytes, fault: Fault) -> AsyncIterator[bytes]:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 
 from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.core.frame_codec import FrameResponder
 from fiscalemu.emulator.link.link import Link
 
 _MOST_SILENCE = 0.3  # seconds; a Hasar driver waits 0.5 for a byte
@@ -14,7 +15,7 @@ class Line:
 
     def __init__(self, controller: Controller, write: Callable[[bytes], None]) -> None:
         self._controller, self._write = controller, write
-        self._link = Link(controller, self._on_busy)
+        self._link = Link(FrameResponder(controller), self._on_busy)
         self._quiet_since = 0.0
         self._loop = asyncio.get_running_loop()
         self._timer: asyncio.TimerHandle | None = None

@@ -19,9 +19,15 @@ class _Server(uvicorn.Server):
 
     def __init__(self, app: Any) -> None:
         config = uvicorn.Config(
-            app, http="h11", ws="none", log_config=None, access_log=False, proxy_headers=False,
-            server_header=False, timeout_graceful_shutdown=2,
-        )  # fmt: skip
+            app,
+            http="h11",
+            ws="none",
+            log_config=None,
+            access_log=False,
+            proxy_headers=False,
+            server_header=False,
+            timeout_graceful_shutdown=2,
+        )
         super().__init__(config)
         self.serving, self.stopping = asyncio.Event(), asyncio.Event()
 

@@ -22,10 +22,16 @@ def test_a_ticket_as_json(api, wire):
     sell(wire, "Yerba", "121.00")
     (ticket,) = api.get("/documents").json()
     expected = {
-        "id": 1, "kind": "ticket", "letter": None, "number": 1, "status": "closed",
-        "issued_at": "2024-03-01T10:00:00", "total": "121.00", "vat": "21.00",
+        "id": 1,
+        "kind": "ticket",
+        "letter": None,
+        "number": 1,
+        "status": "closed",
+        "issued_at": "2024-03-01T10:00:00",
+        "total": "121.00",
+        "vat": "21.00",
         "payments": [{"description": "Efectivo", "amount": "121.00"}],
-    }  # fmt: skip
+    }
     assert {key: ticket[key] for key in expected} == expected
     assert [sold["description"] for sold in ticket["items"]] == ["Yerba"]
     for name in ("1", "1.json", "latest"):

@@ -7,7 +7,7 @@ from typing import get_args
 import pytest
 from pydantic import TypeAdapter
 
-from fiscalemu.emulator.control import app, books, paper, responses
+from fiscalemu.emulator.control import app, paper, responses, totals
 from fiscalemu.emulator.core.conditions import Conditions
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.link.faults import FAULT_KINDS
@@ -35,7 +35,7 @@ def test_the_inspector_may_load_nothing_from_elsewhere(api, url):
     [
         ("/documents", responses.Document),
         ("/exchanges?explain=true", responses.Exchange),
-        ("/fiscal-memory", books.Record),
+        ("/fiscal-memory", totals.Record),
         ("/paper", paper.Piece),
     ],
 )

@@ -25,10 +25,17 @@ def test_a_rejected_exchange(api, wire):
     (exchange,) = api.get("/exchanges").json()
     assert "no document is open" in exchange.pop("reason")
     assert exchange == {
-        "id": 1, "at": "2024-03-01T10:00:00", "opcode": "45", "command": "CloseFiscalReceipt", "fields": [],
-        "reply": ["C080", "8620"], "accepted": False, "warnings": [],
-        "escape": False, "emulator_fault": False,
-    }  # fmt: skip
+        "id": 1,
+        "at": "2024-03-01T10:00:00",
+        "opcode": "45",
+        "command": "CloseFiscalReceipt",
+        "fields": [],
+        "reply": ["C080", "8620"],
+        "accepted": False,
+        "warnings": [],
+        "escape": False,
+        "emulator_fault": False,
+    }
 
 
 def test_explain_names_fields_and_spells_bits(api, wire):
@@ -77,8 +84,10 @@ def test_totals_move_to_fiscal_memory_with_the_z(api, wire):
     assert api.get("/totals").json()["day"]["sales"]["total"] == "0.00"
     records = api.get("/fiscal-memory").json()
     assert [(each["id"], each["kind"], each["number"]) for each in records] == [
-        (1, "fiscalisation", 0), (2, "z", 1), (3, "z", 2),
-    ]  # fmt: skip
+        (1, "fiscalisation", 0),
+        (2, "z", 1),
+        (3, "z", 2),
+    ]
     assert records[0]["owner"]["cuit"] == "30000000007"
     assert records[1]["period"]["sales"] == sales
     assert api.get("/fiscal-memory", params={"kind": "z", "limit": 1}).json() == [records[1]]

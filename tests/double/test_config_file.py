@@ -4,8 +4,8 @@ from decimal import Decimal
 import pytest
 
 from fiscalemu.emulator import Config, ConfigError, Limits, Owner, TaxStatus, VirtualPrinter
-from fiscalemu.emulator.config_file import read_config, read_plans
-from fiscalemu.emulator.transports.address import Address
+from fiscalemu.emulator.config.address import Address
+from fiscalemu.emulator.config.files import read_config, read_plans
 from support.program import sale
 from support.tills import ONE_PER_BRAND, till_for
 

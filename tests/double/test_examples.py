@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from fiscalemu.emulator.config_file import read_plans
-from fiscalemu.emulator.shop import Shop
+from fiscalemu.emulator.config.files import read_plans
+from fiscalemu.emulator.serving.server import Server
 from support.program import execute, invoke
 from support.served import PROGRAM
 
@@ -56,8 +56,8 @@ def test_every_config_starts(tmp_path):
     started = []
     for text in (*snippets("toml"), (EXAMPLES / "shop.toml").read_text("utf-8")):
         (tmp_path / "shop.toml").write_text(text, "utf-8")
-        with closing(Shop(read_plans(tmp_path / "shop.toml", {}))) as shop:
-            started.append([lane.controller.printer.owner.point_of_sale for lane in shop.lanes])
+        with closing(Server(read_plans(tmp_path / "shop.toml", {}))) as server:
+            started.append([served.controller.printer.owner.point_of_sale for served in server.printers])
     assert started == [[12], [1, 2], [1, 2, 3]]
 
 

@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 
 from fiscalemu.emulator import VirtualPrinter
-from fiscalemu.emulator.transcript import literal_pattern, parse_transcript, reply_matches
+from fiscalemu.emulator.transcripts.cases import literal_pattern, parse_transcript, reply_matches
 from support.program import eventually, invoke, sale
 from support.served import PtyHost
 from support.tills import ONE_PER_BRAND, till_for

@@ -5,8 +5,10 @@ from contextlib import closing
 import pytest
 
 from fiscalemu.emulator import VirtualPrinter
+from fiscalemu.emulator.client.host import Host
 from fiscalemu.emulator.core.setups import SETUPS
-from fiscalemu.emulator.host import Host, is_rejection
+from fiscalemu.emulator.firmware import firmware_of
+from fiscalemu.models import load_profile
 from support.program import eventually, invoke, sale
 from support.tills import ONE_PER_BRAND, till_for
 
@@ -61,11 +63,11 @@ def test_a_rejection_is_spelt_out_and_ends_the_run(fiscal_printer):
     ],
 )
 def test_a_rejection_is_told_from_a_warning_bit(model, setup, condition):
-    till, hasar = till_for(model), model.startswith("hasar")
+    till, family = till_for(model), firmware_of(load_profile(model))
     with VirtualPrinter(model, setup=setup) as printer, printer.set_conditions(**{condition: True}):
         for command in (till.status, *sale(till), till.close, till.z):
             exchange = printer.send(command)
-            assert is_rejection(int(exchange.opcode, 16), exchange.reply, hasar=hasar) != exchange.accepted
+            assert family.is_rejection(int(exchange.opcode, 16), exchange.reply) != exchange.accepted
 
 
 @brands

@@ -14,7 +14,7 @@ import httpx
 import pytest
 
 from fiscalemu.emulator import VirtualPrinter
-from fiscalemu.emulator.samples import sample_sale
+from fiscalemu.emulator.firmware import firmware_of
 from fiscalemu.models import load_profile
 from support.program import execute, invoke, sale
 from support.served import PATIENCE, PROGRAM, PtyHost, Served
@@ -47,7 +47,7 @@ def port_in(banner):
 @pytest.mark.parametrize("model", MODELS)
 def test_the_sample_sale_is_clean_on_every_model(model):
     with VirtualPrinter(model, strict=True) as printer:
-        assert printer.send(*sample_sale(load_profile(model))).reason is None
+        assert printer.send(*firmware_of(load_profile(model)).sample_sale(load_profile(model))).reason is None
     assert (printer.totals.sales, printer.totals.vat) == (121, 21)
 
 

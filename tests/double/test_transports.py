@@ -11,8 +11,8 @@ import pytest
 import serial
 
 from fiscalemu.emulator import VirtualPrinter
-from fiscalemu.emulator.host import Host
-from fiscalemu.emulator.notation import parse_command
+from fiscalemu.emulator.client.host import Host
+from fiscalemu.emulator.transcripts.notation import parse_command
 from fiscalemu.models import load_profile
 from support.program import eventually, sale
 from support.served import PATIENCE, PtyHost

@@ -10,12 +10,25 @@ def printed(wire):
 def test_a_voucher_prints_what_is_not_left_out(wire):
     assert wire.send(VOUCHER) == "0080|0600"
     assert printed(wire)[5:] == [
-        "FECHA 01/03/24 HORA 10:00", "Tipo: VISO", "Tarjeta: 4500123412341234", "Cliente: Juan Perez",
-        "Vencimiento: 05/27", "Establ. Nro.: 77", "Cupon Nro.: 1234", "Cod. Autoriz.: 998877",
-        "Operacion: Compra", "Importe: 123,45", "Cant.cuotas: 3", "Moneda: Pesos", "Tique Ref.: 00000031",
-        "FIRMA CLIENTE", "TELEFONO", "DOCUMENTO NO FISCAL No. 00000001", "Nro. Ref 00000001",
+        "FECHA 01/03/24 HORA 10:00",
+        "Tipo: VISO",
+        "Tarjeta: 4500123412341234",
+        "Cliente: Juan Perez",
+        "Vencimiento: 05/27",
+        "Establ. Nro.: 77",
+        "Cupon Nro.: 1234",
+        "Cod. Autoriz.: 998877",
+        "Operacion: Compra",
+        "Importe: 123,45",
+        "Cant.cuotas: 3",
+        "Moneda: Pesos",
+        "Tique Ref.: 00000031",
+        "FIRMA CLIENTE",
+        "TELEFONO",
+        "DOCUMENTO NO FISCAL No. 00000001",
+        "Nro. Ref 00000001",
         "NO FISCAL HOMOLOGADO",
-    ]  # fmt: skip
+    ]
 
 
 @pytest.mark.parametrize(
@@ -41,11 +54,23 @@ def test_a_pharmacy_copies_its_sale_without_the_extra_text(wire):
     )
     wire.ok("44|Efectivo|6100|T", "45", PHARMACY)
     assert printed(wire)[6:-3] == [
-        "USO EXCLUSIVO FARMACIA", "Obra Social: Premiter", "Afiliado Num.: 555", "Nombre: Juan Perez",
-        "Nota: A cargo O.S. 60%", "Referencia Tique 00000001", "2.000 X 50,00", "Jarabe (21.00) 100.00",
-        "Gasa (21.00) 21.00", "IMPORTE SIN DESCUENTO 121.00", "Obra social -60.00", "I M P O R T E 6 1 . 0 0",
-        "Efectivo 61.00", "CANTIDAD UNIDADES 3.000", "DOCUMENTO", "FIRMA CLIENTE",
-    ]  # fmt: skip
+        "USO EXCLUSIVO FARMACIA",
+        "Obra Social: Premiter",
+        "Afiliado Num.: 555",
+        "Nombre: Juan Perez",
+        "Nota: A cargo O.S. 60%",
+        "Referencia Tique 00000001",
+        "2.000 X 50,00",
+        "Jarabe (21.00) 100.00",
+        "Gasa (21.00) 21.00",
+        "IMPORTE SIN DESCUENTO 121.00",
+        "Obra social -60.00",
+        "I M P O R T E 6 1 . 0 0",
+        "Efectivo 61.00",
+        "CANTIDAD UNIDADES 3.000",
+        "DOCUMENTO",
+        "FIRMA CLIENTE",
+    ]
     wire.ok(invoice("B", "F", storage="G"), line(), "65|T|B|", PHARMACY)
     assert "Referencia Tique-Factura B 00000002" in wire.paper
 

@@ -58,15 +58,50 @@ def test_the_whole_paper_of_an_a(wire):
     wire.ok("64|Cheque|40000|T", "65|T|A|FINAL")
     rule = "-" * 40
     assert wire.squeezed == [
-        "Fija 1", "COMERCIO DE PRUEBA S.A.", "C.U.I.T. Nro: 30-00000000-7", "Fija 57", "Fija 50", "Fija 55",
-        "Fija 62", "IVA RESPONSABLE INSCRIPTO", "Fija 63", rule, 'TIQUE FACTURA "A" Nro. 0001-00000001',
-        "FECHA: 01/03/24", "HORA: 10:00", rule, "TOTAL SA", "C.U.I.T. Nro: 20-11111111-2",
-        "IVA RESPONSABLE NO INSCRIPTO", "Calle 1", "Remito 1", rule, "CANT./PRECIO UNIT. (%IVA)",
-        "DESCRIPCION [%BI]", rule, "Extra 1", "2,000 X 50,00", "Caja 100,00", "1,000 X 200,00 (10.50)",
-        "Pan 200,00", "Descuento -30.00", "", "NETO SIN IVA 270,00", "IVA 21.00 % 18,90", "IVA 10.50 % 18,90",
-        "IVA NO INSCRIPTO 18,90", "", "TOTAL 326,70", rule, "Cheque 400,00", "SUMA DE SUS PAGOS 400,00",
-        "SU VUELTO 73,30", "Fija 11", "REGISTRO Nro: SIM0000001", "[ LOGO ]",
-    ]  # fmt: skip
+        "Fija 1",
+        "COMERCIO DE PRUEBA S.A.",
+        "C.U.I.T. Nro: 30-00000000-7",
+        "Fija 57",
+        "Fija 50",
+        "Fija 55",
+        "Fija 62",
+        "IVA RESPONSABLE INSCRIPTO",
+        "Fija 63",
+        rule,
+        'TIQUE FACTURA "A" Nro. 0001-00000001',
+        "FECHA: 01/03/24",
+        "HORA: 10:00",
+        rule,
+        "TOTAL SA",
+        "C.U.I.T. Nro: 20-11111111-2",
+        "IVA RESPONSABLE NO INSCRIPTO",
+        "Calle 1",
+        "Remito 1",
+        rule,
+        "CANT./PRECIO UNIT. (%IVA)",
+        "DESCRIPCION [%BI]",
+        rule,
+        "Extra 1",
+        "2,000 X 50,00",
+        "Caja 100,00",
+        "1,000 X 200,00 (10.50)",
+        "Pan 200,00",
+        "Descuento -30.00",
+        "",
+        "NETO SIN IVA 270,00",
+        "IVA 21.00 % 18,90",
+        "IVA 10.50 % 18,90",
+        "IVA NO INSCRIPTO 18,90",
+        "",
+        "TOTAL 326,70",
+        rule,
+        "Cheque 400,00",
+        "SUMA DE SUS PAGOS 400,00",
+        "SU VUELTO 73,30",
+        "Fija 11",
+        "REGISTRO Nro: SIM0000001",
+        "[ LOGO ]",
+    ]
 
 
 @pytest.mark.parametrize(("buyer", "total", "vat"), [("I", 12100, 2100), ("R", 13150, 3150)])
@@ -156,8 +191,10 @@ def test_the_items_of_appendix_s(wire):
         f"62|Producto A1A|00001000|000005185|2100|M|00001|00000000|{DEL}|{DEL}|{DEL}|1050|{zeros}",
     )
     assert [str(item.total) for item in wire.controller.journal.open_document().items] == [
-        "62.74", "100.00", "62.74",
-    ]  # fmt: skip
+        "62.74",
+        "100.00",
+        "62.74",
+    ]
     assert wire.send("64|\xf2DESCUENTO|000001000|D") == "0080|3600|00000021063"  # 225.4785 x 141.85 / 151.85
     assert wire.send("64|\xf6TARJ VISO|000009500|T") == "0080|3600|00000011563"
 

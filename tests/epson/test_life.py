@@ -90,16 +90,25 @@ def test_audits_select_and_sum(wire):
     wire.ok("3A|240302|240331|D")
     assert wire.squeezed.count("TOT. VENTAS 121,00") == 2
     expected = {
-        "IMPORTE TOT. VENTAS 242,00", "IMPORTE TOT. IVA 42,00", "NUM. ULTIMO TIQUE/FACT. B-C 00000006",
-        "CANT. D.F. EMITIDOS 00000002", "CANTIDAD DOC. CANCELADOS 00000002",
-    }  # fmt: skip
+        "IMPORTE TOT. VENTAS 242,00",
+        "IMPORTE TOT. IVA 42,00",
+        "NUM. ULTIMO TIQUE/FACT. B-C 00000006",
+        "CANT. D.F. EMITIDOS 00000002",
+        "CANTIDAD DOC. CANCELADOS 00000002",
+    }
     assert expected <= set(wire.squeezed)
     wire.ok("3B|2|9|T")
     expected = {
-        "** INFORME DE AUDITORIA ** 00000002", "(0002 - 0009)", "0002 - 0003", "24/03/02 - 24/03/03",
-        "TOT. VENTAS 242,00", "TOT. IVA 42,00", "ULTIMO TIC/FAC B-C EMITIDO 00000006",
-        "DOCUMENTOS FISCALES EMITIDOS 00000002", "DOCUMENTOS CANCELADOS 00000002",
-    }  # fmt: skip
+        "** INFORME DE AUDITORIA ** 00000002",
+        "(0002 - 0009)",
+        "0002 - 0003",
+        "24/03/02 - 24/03/03",
+        "TOT. VENTAS 242,00",
+        "TOT. IVA 42,00",
+        "ULTIMO TIC/FAC B-C EMITIDO 00000006",
+        "DOCUMENTOS FISCALES EMITIDOS 00000002",
+        "DOCUMENTOS CANCELADOS 00000002",
+    }
     assert expected <= set(wire.squeezed)
     assert "TOT. VENTAS 121,00" not in wire.squeezed
 

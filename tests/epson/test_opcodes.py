@@ -4,7 +4,7 @@ from itertools import takewhile
 
 import pytest
 
-from fiscalemu.emulator.epson import PRINTER
+from fiscalemu.emulator.firmware.epson import FIRMWARE
 from fiscalemu.models import all_profiles
 from support.epson import ON_SLIP, SALE, SHEET, SLIP, TM, VOUCHER, invoice, item, line
 
@@ -47,8 +47,11 @@ def pulses(expected):
 
 
 EFFECTS = [
-    (TM, [*SALE, "2A|A"], replies(
-        "0080|0600|00000|00000001|00000001|00000000|00000000|00000|00000|00000000")),
+    (
+        TM,
+        [*SALE, "2A|A"],
+        replies("0080|0600|00000|00000001|00000001|00000000|00000000|00000|00000|00000000"),
+    ),
     (TM, ["36"], replies("0080|0400")),
     (TM, [*SALE, "39|Z"], prints("TOT. VENTAS DIARIO 121,00")),
     (TM, [*SALE, "39|Z", "3A|240301|240301|T"], prints("IMPORTE TOT. VENTAS 121,00")),
@@ -77,8 +80,11 @@ EFFECTS = [
     (TM, ["5D|1|\xf4Hola", "5E|00001"], replies("0080|0600|00001|\xf4Hola")),
     (TM, [invoice()], prints('TIQUE FACTURA "A" Nro. 0001-00000001')),
     (TM, [invoice(), line()], prints("Caja 100,00")),
-    (TM, [invoice(), line(), "63|N|"], replies(
-        f"0080|3600|S|00001|000000012100|000000002100|{ZEROS}|{ZEROS}|{ZEROS}|000000010000")),
+    (
+        TM,
+        [invoice(), line(), "63|N|"],
+        replies(f"0080|3600|S|00001|000000012100|000000002100|{ZEROS}|{ZEROS}|{ZEROS}|000000010000"),
+    ),
     (TM, [invoice(), line(), "64|Efectivo|10000|T"], replies("0080|3600|00000002100")),
     (TM, [invoice(), line(), "65|T|A|"], replies("0080|0600|00000001")),
     (TM, [invoice(), line(), "66|IIBB|O|300"], then("64|Efectivo|10000|T", "00000002400")),
@@ -87,7 +93,7 @@ EFFECTS = [
     (TM, ["6C|S|1200|7|E|1"], then("6C|Q", "001F|1200|7|E|1")),
     (TM, ["7B"], pulses({1: 1})),
     (TM, ["7C"], pulses({2: 1})),
-]  # fmt: skip
+]
 
 REJECTIONS = [
     (TM, ["2A|X"], "8610", "field 1 (subject) 'X' must be one of"),
@@ -155,7 +161,7 @@ def test_no_opcode_is_left_out():
     offered = {
         opcode for profile in all_profiles() if profile.brand == "epson" for opcode in profile.commands
     }
-    assert offered == set(PRINTER.table)
+    assert offered == set(FIRMWARE.table)
     assert opcodes(EFFECTS) == opcodes(REJECTIONS) == [f"{opcode:02X}" for opcode in sorted(offered)]
 
 

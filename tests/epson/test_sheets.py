@@ -29,11 +29,20 @@ def test_a_factura_fills_its_page(lx, pitch, columns):
     assert {len(row) for row in document.lines} == {columns}
     (page,) = pages(document)
     expected = [
-        "COMERCIO DE PRUEBA S.A. A Factura Nro. 0001-00000001", "FECHA: 01/03/24 HORA: 10:00", "Comprador SA",
-        "C.U.I.T. Nro: 20-11111111-2", "IVA RESPONSABLE INSCRIPTO Remito 1",
-        "1,000 Caja 100,00 (21.00) 100,00", "PERCEPCION IIBB 3,00", "100,00 (21,00) 21,00 3,00",
-        "FINAL TOTAL 124,00", "RECIBI/MOS", "Cheque 124,00", "REGISTRO Nro: SIM0000001 ORIGINAL", "[ LOGO ]",
-    ]  # fmt: skip
+        "COMERCIO DE PRUEBA S.A. A Factura Nro. 0001-00000001",
+        "FECHA: 01/03/24 HORA: 10:00",
+        "Comprador SA",
+        "C.U.I.T. Nro: 20-11111111-2",
+        "IVA RESPONSABLE INSCRIPTO Remito 1",
+        "1,000 Caja 100,00 (21.00) 100,00",
+        "PERCEPCION IIBB 3,00",
+        "100,00 (21,00) 21,00 3,00",
+        "FINAL TOTAL 124,00",
+        "RECIBI/MOS",
+        "Cheque 124,00",
+        "REGISTRO Nro: SIM0000001 ORIGINAL",
+        "[ LOGO ]",
+    ]
     assert [row for row in page if row in expected] == expected
     assert "VUELTO" not in document.text
 

@@ -17,14 +17,40 @@ def test_the_whole_paper(wire):
     )
     wire.ok(item(1210, "Promo", sign="R"), "43|P|Subtotal", "44|Jubilado|440|D", "44|Efectivo|25000|T", "45")
     assert wire.squeezed == [
-        "Fija 1", "Fija 5", "COMERCIO DE PRUEBA S.A.", "C.U.I.T. Nro: 30-00000000-7", "P.V. Nro: 0001",
-        "Fija 6", "Fija 8", "IVA RESPONSABLE INSCRIPTO", "A CONSUMIDOR FINAL", "Fija 9", "Fija 10",
-        "No T. 00000001", "FECHA 01/03/24 HORA 10:00", "Oferta", "2.000 @ 60.50", "Yerba 121.00",
-        "1.000 @ 110.50", "Pan (10.50) 110.50", "1.000 @ 5.00", "Libro (0) 5.00", "BONIF. Promo -12.10",
-        "Subtot.. 224.40", "Jubilado -4.40", "", "TOTAL 220.00", "Efectivo 250.00",
-        "SUMA de sus Pagos 250.00", "Su vuelto 30.00", "CANTIDAD DE PRODUCTOS 3", "Fija 11", "Fija 20",
-        "REGISTRO Nro: SIM0000001", "[ LOGO ]",
-    ]  # fmt: skip
+        "Fija 1",
+        "Fija 5",
+        "COMERCIO DE PRUEBA S.A.",
+        "C.U.I.T. Nro: 30-00000000-7",
+        "P.V. Nro: 0001",
+        "Fija 6",
+        "Fija 8",
+        "IVA RESPONSABLE INSCRIPTO",
+        "A CONSUMIDOR FINAL",
+        "Fija 9",
+        "Fija 10",
+        "No T. 00000001",
+        "FECHA 01/03/24 HORA 10:00",
+        "Oferta",
+        "2.000 @ 60.50",
+        "Yerba 121.00",
+        "1.000 @ 110.50",
+        "Pan (10.50) 110.50",
+        "1.000 @ 5.00",
+        "Libro (0) 5.00",
+        "BONIF. Promo -12.10",
+        "Subtot.. 224.40",
+        "Jubilado -4.40",
+        "",
+        "TOTAL 220.00",
+        "Efectivo 250.00",
+        "SUMA de sus Pagos 250.00",
+        "Su vuelto 30.00",
+        "CANTIDAD DE PRODUCTOS 3",
+        "Fija 11",
+        "Fija 20",
+        "REGISTRO Nro: SIM0000001",
+        "[ LOGO ]",
+    ]
 
 
 def test_the_date_is_that_of_the_first_line(wire):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
-from fiscalemu.emulator.hasar.printer import table
+from fiscalemu.emulator.firmware.hasar.firmware import table
 from support.hasar import BUYER_A, CARD, CREDIT_NOTE, OPERATION, SALE, SELLING, SUBTOTAL, TICKET, item, pay
 
 

@@ -42,11 +42,17 @@ def test_retail_codes_scan(mechanism, columns, caption):
 @pytest.mark.parametrize(
     ("mechanism", "columns", "symbology", "most"),
     [
-        ("impact", 40, "ITF", 102), ("impact", 40, "CODE39", 56), ("impact", 40, "CODABAR", 75),
-        ("thermal", 40, "ITF", 70), ("thermal", 40, "CODE39", 38), ("thermal", 40, "CODABAR", 52),
-        ("sheet", 80, "ITF", 194), ("sheet", 80, "CODE39", 108), ("sheet", 80, "CODABAR", 144),
+        ("impact", 40, "ITF", 102),
+        ("impact", 40, "CODE39", 56),
+        ("impact", 40, "CODABAR", 75),
+        ("thermal", 40, "ITF", 70),
+        ("thermal", 40, "CODE39", 38),
+        ("thermal", 40, "CODABAR", 52),
+        ("sheet", 80, "ITF", 194),
+        ("sheet", 80, "CODE39", 108),
+        ("sheet", 80, "CODABAR", 144),
     ],
-)  # fmt: skip
+)
 def test_every_length_that_fits_scans(mechanism, columns, symbology, most):
     """From the shortest that zxing reads."""
     lengths, alphabet, form = {

@@ -8,7 +8,7 @@ from io import StringIO
 import pytest
 from typer.testing import CliRunner
 
-from fiscalemu.emulator.cli import app, looking
+from fiscalemu.emulator.cli import app, reading
 from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.journal import Journal, Search
 from fiscalemu.emulator.fiscal.taxpayer import Owner
@@ -120,7 +120,7 @@ def test_the_audit_tape(shop, look):
 
 
 def test_long_work_writes_every_page_and_shows_progress(connect, state, look, tmp_path, monkeypatch):
-    monkeypatch.setattr(looking, "PATIENCE", 0)
+    monkeypatch.setattr(reading, "PATIENCE", 0)
     wire = connect(MODEL, state=state)
     wire.ok("48", *["49|linea|0"] * 400, "4A")
     result = look("show", "--png", tmp_path / "a.png")

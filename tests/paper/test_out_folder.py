@@ -10,8 +10,8 @@ from contextlib import closing
 
 import pytest
 
-from fiscalemu.emulator.backlog import IN_MEMORY, Backlog
-from fiscalemu.emulator.out_folder import OutFolder
+from fiscalemu.emulator.output.backlog import IN_MEMORY, Backlog
+from fiscalemu.emulator.output.out_folder import OutFolder
 from fiscalemu.render import image
 from support.served import PtyHost, Served
 
@@ -229,8 +229,8 @@ def test_closing_twice_is_harmless_and_ends_the_writing(connect, out):
 
 def test_pillow_is_not_imported_until_a_document_is_printed(out):
     code = (
-        "import sys, pathlib; from fiscalemu.emulator.core.controller import Controller;"
-        "from fiscalemu.emulator.out_folder import OutFolder;"
-        f"OutFolder(Controller({MODEL!r}), pathlib.Path(sys.argv[1])).close(); print('PIL' in sys.modules)"
+        "import sys, pathlib; from fiscalemu.emulator.firmware import switch_on;"
+        "from fiscalemu.emulator.output.out_folder import OutFolder;"
+        f"OutFolder(switch_on({MODEL!r}), pathlib.Path(sys.argv[1])).close(); print('PIL' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code, out], text=True) == "False\n"

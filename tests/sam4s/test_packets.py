@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fiscalemu.emulator.sam4s import PRINTER
-from fiscalemu.emulator.sam4s.packets import PacketError, parse_packets
+from fiscalemu.emulator.core.frame_codec import frame_for
+from fiscalemu.emulator.firmware.sam4s import FIRMWARE
+from fiscalemu.emulator.firmware.sam4s.packets import PacketError, parse_packets
 from support.sam4s import MODEL, RECEIVER, REGISTRY, as_xml, invoice, item
 from support.wire import Wire
 
@@ -58,22 +59,52 @@ def test_a_damaged_body_gives_packets_or_a_packet_error(place, cut, noise):
     except PacketError as error:
         assert str(error).endswith(".")
     else:
-        assert packets and all(0 <= packet.frame.opcode <= 0xFF for packet in packets)
+        assert packets and all(0 <= packet.request.opcode <= 0xFF for packet in packets)
 
 
 _FIELDS = [
-    "", " ", "0", "1", "2", "99", "903", "2100", "0.001", "999999.999", "9" * 30, "0." + "3" * 40, "-1",
-    *"MmRrSsTtDCEZPB", "240301", "\x7f", "\xe1\xe0", "\xf4x", "x" * 90, REGISTRY,
-]  # fmt: skip
+    "",
+    " ",
+    "0",
+    "1",
+    "2",
+    "99",
+    "903",
+    "2100",
+    "0.001",
+    "999999.999",
+    "9" * 30,
+    "0." + "3" * 40,
+    "-1",
+    *"MmRrSsTtDCEZPB",
+    "240301",
+    "\x7f",
+    "\xe1\xe0",
+    "\xf4x",
+    "x" * 90,
+    REGISTRY,
+]
 _SOUND = [
-    "40", invoice(), item(more="|0|0|0|||7|1|D"), "44|x|100|T|8", "44|x|100|D", "66|x|7|100|1", "45", "39|Z",
-    RECEIVER, "80|902", "80|903", "49|x", "4A", f"69|{REGISTRY}|I|1|x|240301|2100|0|0",
-]  # fmt: skip
+    "40",
+    invoice(),
+    item(more="|0|0|0|||7|1|D"),
+    "44|x|100|T|8",
+    "44|x|100|D",
+    "66|x|7|100|1",
+    "45",
+    "39|Z",
+    RECEIVER,
+    "80|902",
+    "80|903",
+    "49|x",
+    "4A",
+    f"69|{REGISTRY}|I|1|x|240301|2100|0|0",
+]
 
 
 @st.composite
 def commands(draw):
-    fields = draw(st.sampled_from(_SOUND + [f"{opcode:02X}|1|1|T" for opcode in PRINTER.table])).split("|")
+    fields = draw(st.sampled_from(_SOUND + [f"{opcode:02X}|1|1|T" for opcode in FIRMWARE.table])).split("|")
     for _ in range(draw(st.integers(0, 2)) if len(fields) > 1 else 0):
         fields[draw(st.integers(1, len(fields) - 1))] = draw(st.sampled_from(_FIELDS))
     return "|".join(fields)
@@ -96,5 +127,5 @@ def test_no_conversation_is_an_emulator_fault(opening, conversation):
 @pytest.mark.parametrize("encoding", ["UTF-8", "ISO-8859-1"])
 def test_a_barcode_may_have_the_manuals_bytes_as_they_stand(encoding):
     barcode, word = parse_packets(as_xml("49|\xe97790396006252\xe0", "49|\xe9l est\xe0", encoding=encoding))
-    assert b"\x1c\xe97790396006252\xe0\x03" in barcode.frame.encode()
-    assert (barcode.warnings, word.frame.fields) == ((), ("él està",))
+    assert b"\x1c\xe97790396006252\xe0\x03" in frame_for(barcode.request).encode()
+    assert (barcode.warnings, word.request.fields) == ((), ("él està",))

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from msgspec import structs
 
-from fiscalemu.emulator.sam4s import PRINTER
-from fiscalemu.emulator.sam4s.errors import Error
+from fiscalemu.emulator.firmware.sam4s import FIRMWARE
+from fiscalemu.emulator.firmware.sam4s.errors import Error
 from support.sam4s import CARRIER, DRIVER, MODEL, RECEIVER, REGISTRY, SALE, invoice, item
 
 HERE = Path(__file__).parent
@@ -195,7 +195,7 @@ def test_a_block_without_a_code_of_its_own(wire):
 
 def test_no_opcode_is_left_out(wire):
     opcodes = {f"{opcode:02X}" for opcode in wire.controller.profile.commands}
-    assert opcodes == {f"{opcode:02X}" for opcode in PRINTER.table}
+    assert opcodes == {f"{opcode:02X}" for opcode in FIRMWARE.table}
     assert {case[0][-1][:2] for case in CASES} == opcodes | {"EE"}
     source = "".join(file.read_text("utf-8") for file in HERE.glob("test_*.py"))
     named = "".join(re.findall(r"def test((?:_[0-9][0-9A-F])+)_", source))

@@ -138,9 +138,14 @@ def test_the_f8011_opens_with_openssl_and_agrees_with_the_z_replies(wire):
     nets = (f"total{part}ComprobantesFiscales" for part in ("Gravado", "NoGravado", "Exento"))
     assert texts(closes[0], *nets) == ["380.00", "18.00", "45.00"]
     tags = (
-        "codigoTipoComprobante", "primerNumeroComprobante", "ultimoNumeroComprobante", "cantidadComprobantes",
-        "cantidadComprobantesCancelados", "importeTotalGravado", "importeTotalComprobantes",
-    )  # fmt: skip
+        "codigoTipoComprobante",
+        "primerNumeroComprobante",
+        "ultimoNumeroComprobante",
+        "cantidadComprobantes",
+        "cantidadComprobantesCancelados",
+        "importeTotalGravado",
+        "importeTotalComprobantes",
+    )
     assert [texts(each, *tags) for each in closes[0].find("arrayConjuntosComprobantesFiscales")] == [
         ["081", "1", "1", "1", "0", "200.00", "252.00"],
         ["083", "1", "2", "1", "1", "180.00", "271.35"],

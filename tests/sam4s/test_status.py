@@ -6,9 +6,33 @@ from fiscalemu.emulator.core import service
 from support.sam4s import MODEL, SALE, download_set, item
 
 BLOCKING = [
-    101, 102, 103, 104, 105, 106, 107, 131, *range(180, 188), 201, 202, 203,
-    801, 802, 803, 804, 805, 807, 808, 810, 811, 813, 817, 818, 819, 831,
-]  # fmt: skip
+    101,
+    102,
+    103,
+    104,
+    105,
+    106,
+    107,
+    131,
+    *range(180, 188),
+    201,
+    202,
+    203,
+    801,
+    802,
+    803,
+    804,
+    805,
+    807,
+    808,
+    810,
+    811,
+    813,
+    817,
+    818,
+    819,
+    831,
+]
 
 
 def test_the_manuals_example_frame_with_its_true_checksum(wire):

@@ -4,8 +4,8 @@ from contextlib import closing, contextmanager
 
 import httpx
 
+from fiscalemu.emulator.config.address import Address
 from fiscalemu.emulator.control.app import control_app
-from fiscalemu.emulator.transports.address import Address
 from fiscalemu.emulator.transports.web import WebServer
 
 PATIENCE = 30

@@ -15,11 +15,26 @@ def line(price=10000, text="Caja", **options):
 
 def invoice(letter="A", buyer="I", kind="T", **changes):
     fields = {
-        "kind": kind, "output": "C", "letter": letter, "copies": 1, "form": "P", "pitch": 10, "issuer": "I",
-        "buyer": buyer, "name": "Comprador SA", "name_2": "", "id_type": "CUIT", "id": "20111111112",
-        "capital_goods": "N", "address": "Calle 1", "address_2": "", "address_3": "", "note": "Remito 1",
-        "note_2": "", "storage": "C",
-    }  # fmt: skip
+        "kind": kind,
+        "output": "C",
+        "letter": letter,
+        "copies": 1,
+        "form": "P",
+        "pitch": 10,
+        "issuer": "I",
+        "buyer": buyer,
+        "name": "Comprador SA",
+        "name_2": "",
+        "id_type": "CUIT",
+        "id": "20111111112",
+        "capital_goods": "N",
+        "address": "Calle 1",
+        "address_2": "",
+        "address_3": "",
+        "note": "Remito 1",
+        "note_2": "",
+        "storage": "C",
+    }
     assert changes.keys() <= fields.keys()
     return "|".join(map(str, ["60", *(fields | changes).values()]))
 
@@ -36,10 +51,44 @@ def figures(reply):
 SALE = ("40", item(), "45")
 ON_SLIP = ("5A|P|D|S|O", "5C|D|P|P|U|O")
 VOUCHER = "|".join(
-    ["4F", "01", "VISO", "4500123412341234", "Juan Perez", "270501", "77", "1234", DEL, "998877", "Compra",
-     "12345", "3", "Pesos", *[DEL] * 5, "00000031", "P", DEL, "P"]
-)  # fmt: skip
+    [
+        "4F",
+        "01",
+        "VISO",
+        "4500123412341234",
+        "Juan Perez",
+        "270501",
+        "77",
+        "1234",
+        DEL,
+        "998877",
+        "Compra",
+        "12345",
+        "3",
+        "Pesos",
+        *[DEL] * 5,
+        "00000031",
+        "P",
+        DEL,
+        "P",
+    ]
+)
 PHARMACY = "|".join(
-    ["4F", "02", "Premiter", *[DEL] * 3, "555", "Juan Perez", "000000", *[DEL] * 4, "A cargo O.S. 60%", DEL,
-     DEL, "P", "P", DEL, DEL]
-)  # fmt: skip
+    [
+        "4F",
+        "02",
+        "Premiter",
+        *[DEL] * 3,
+        "555",
+        "Juan Perez",
+        "000000",
+        *[DEL] * 4,
+        "A cargo O.S. 60%",
+        DEL,
+        DEL,
+        "P",
+        "P",
+        DEL,
+        DEL,
+    ]
+)

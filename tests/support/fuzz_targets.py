@@ -4,10 +4,10 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from fiscalemu.emulator.config.text_file import decode
 from fiscalemu.emulator.core.exchange import Exchange
-from fiscalemu.emulator.sam4s.packets import PacketError, parse_packets
-from fiscalemu.emulator.text_file import decode
-from fiscalemu.emulator.transcript import parse_transcript
+from fiscalemu.emulator.firmware.sam4s.packets import PacketError, parse_packets
+from fiscalemu.emulator.transcripts.cases import parse_transcript
 from support.repertoire import repertoire
 from support.tills import till_for
 from support.wire import ACK, Wire, frame, reply_in

@@ -6,7 +6,9 @@ Frames are built and checked here, not with the emulator's own code.
 import re
 from datetime import datetime
 
-from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.config.tables import clean_config
+from fiscalemu.emulator.core.frame_codec import FrameResponder
+from fiscalemu.emulator.firmware import switch_on
 from fiscalemu.emulator.link.link import Link
 
 START = datetime(2024, 3, 1, 10, 0)
@@ -35,8 +37,9 @@ class Wire:
         self._start()
 
     def _start(self):
-        self.controller = Controller(self.model, **self.options)
-        self.link = Link(self.controller)
+        config = clean_config(self.options.get("config") or {})
+        self.controller = switch_on(self.model, **self.options | {"config": config})
+        self.link = Link(FrameResponder(self.controller))
 
     def close(self):
         self.controller.close()

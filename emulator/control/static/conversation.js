@@ -41,8 +41,7 @@ function show() {
   );
   const { port, tcp } = printer.addresses;
   const address = port ?? (tcp ? `socket://${tcp}` : "PORT");
-  const report = printer.brand === "hasar" ? "39|X" : "39|X|P";
-  redraw($("#welcome-command"), `fiscalemu send --port ${address} '${report}'`, (line) => [line]);
+  redraw($("#welcome-command"), `fiscalemu send --port ${address} '${printer.sample_report}'`, (line) => [line]);
 }
 
 const time = ({ at }) => el("time", { dateTime: at, title: at.replace("T", " ") }, at.slice(11, 19));

@@ -1,0 +1,1 @@
+"""What to start: options, config files, and values as people write them."""

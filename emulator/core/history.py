@@ -1,0 +1,40 @@
+"""What a test judges a run by, kept apart from the journal, which forgets old exchanges."""
+
+import threading
+from collections import deque
+
+from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.exchange import Exchange
+
+EVENTS_KEPT = 200
+
+
+class History:
+    """Its attributes are guarded by the controller's lock. Its lists outlast a reset."""
+
+    def __init__(self, controller: Controller) -> None:
+        self.rejections: list[Exchange] = []
+        self.warnings: list[str] = []
+        self.emulator_faults: list[Exchange] = []
+        self.recent: deque[Event] = deque(maxlen=EVENTS_KEPT)  # without the documents
+        self.resets = 0
+        self.rejections_at_reset = self.warnings_at_reset = 0
+        self.printed = threading.Condition(controller.lock)
+        controller.listeners.append(self._on_event)
+
+    def _on_event(self, event: Event) -> None:
+        if isinstance(event, Document):
+            self.printed.notify_all()
+            return
+        self.recent.append(event)
+        if isinstance(event, Exchange):
+            if not event.accepted:
+                self.rejections.append(event)
+            if event.emulator_fault:
+                self.emulator_faults.append(event)
+            for warning in event.warnings:
+                self.warnings.append(f"{event.title}: {warning}")
+        elif isinstance(event, Notice) and event.step == "reset":
+            self.rejections_at_reset, self.warnings_at_reset = len(self.rejections), len(self.warnings)
+            self.resets += 1

@@ -1,0 +1,99 @@
+"""Moving a printer's state to and from its store: load, commit and roll back."""
+
+from typing import Any
+
+from msgspec import DecodeError, json
+
+from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.document_log import DocumentLog
+from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.firmware import Firmware
+from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
+from fiscalemu.emulator.core.printer import Effects
+from fiscalemu.fiscal_memory.rows import Change, DocumentRow, RecordRow, StoreError, Working
+from fiscalemu.fiscal_memory.store import Store
+
+_encode = json.Encoder().encode
+
+
+class Persistence:
+    """The caller holds the store's lock."""
+
+    def __init__(self, printer: Firmware[Any, Any], store: Store) -> None:
+        self._printer, self._store = printer, store
+        self.working = Working(b"", b"", b"")  # as last committed
+        self.last_exchange_id = 0
+        self._log = printer.log
+
+    def load(self) -> str | None:
+        """Power-on's checks. Returns what is damaged, if anything, and leaves the printer blocked for it."""
+        printer, store = self._printer, self._store
+        self.working = store.working()
+        self.last_exchange_id = store.last_id("exchanges")
+        printer.last_document_id = store.last_id("documents")
+        damage = None
+        try:
+            if not self.working.intact:
+                raise DecodeError("its checksum is wrong")
+            printer.memory = json.decode(self.working.body, type=printer.memory_type)
+            printer.log = DocumentLog(store.open_document())
+        except (DecodeError, TypeError) as error:
+            printer.memory, printer.log = printer.new_memory(Config()), DocumentLog()
+            printer.memory.blocked = BAD_WORKING_MEMORY
+            damage = f"{BAD_WORKING_MEMORY}: {error}"
+        if broken := store.verify():
+            printer.memory.blocked = BAD_FISCAL_MEMORY
+            damage = f"{BAD_FISCAL_MEMORY}: {broken}"
+        if damage:
+            self.working = Working(_encode(printer.memory), b"", b"")
+        self._log = printer.log
+        self._load_lifecycle(tolerant=bool(broken))
+        return damage
+
+    def _load_lifecycle(self, *, tolerant: bool) -> None:
+        try:
+            self._printer.lifecycle = self._printer.journal.lifecycle()
+        except StoreError:
+            if not tolerant:
+                raise
+
+    def begin(self) -> None:
+        self._printer.effects = Effects()
+        self._printer.now = self._printer.read_clock()
+
+    def roll_back(self) -> None:
+        printer = self._printer
+        printer.memory = json.decode(self.working.body, type=printer.memory_type)
+        printer.log = self._log
+        printer.log.undo()
+        printer.last_document_id -= len(printer.effects.documents)
+        if printer.effects.records:
+            self._load_lifecycle(tolerant=False)
+        self.begin()
+
+    def commit(
+        self,
+        exchange: Exchange | None = None,
+        *,
+        last: tuple[bytes, bytes] | None = None,
+        model: str | None = None,
+    ) -> None:
+        """`last` is the frame and reply by which a retransmission is known. None keeps the stored ones."""
+        request, reply = last or (self.working.request, self.working.reply)
+        printer, effects = self._printer, self._printer.effects
+        change = Change(
+            Working(_encode(printer.memory), request, reply),
+            (exchange.id, _encode(exchange)) if exchange else None,
+            [RecordRow(new.kind, new.number, new.at.isoformat(), _encode(new)) for new in effects.records],
+            [
+                DocumentRow(new.id, new.kind, new.series, new.number, new.day, _encode(new))
+                for new in effects.documents
+            ],
+            printer.log is not self._log,
+            printer.log.added(),
+            effects.files,
+            model,
+        )
+        self._store.commit(change)
+        self.working, self._log = change.working, printer.log
+        self._log.keep()

@@ -1,0 +1,42 @@
+"""A family's Ethernet port, without the I/O: bodies in, requests to the core, bodies out."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar, NamedTuple, Protocol
+
+from fiscalemu.emulator.core.messages import Request, Response
+
+MAX_BODY = 256 * 1024
+
+
+class BodyError(ValueError):
+    """The body holds no command. The message says why."""
+
+
+class Page(NamedTuple):
+    content: bytes
+    media_type: str
+
+
+class Dispatcher(Protocol):
+    def run(self, request: Request, warnings: Sequence[str] = ()) -> Response:
+        """Run one command. If a fault swallows it, this raises, and the service lets that pass."""
+
+
+class WebService(ABC):
+    """One for each served printer. Its requests come one at a time."""
+
+    paths: ClassVar[tuple[str, ...]]  # the first is the one to show
+    methods: ClassVar[tuple[str, ...]] = ("POST",)
+    realm: ClassVar[str]
+    password_advice: ClassVar[str]
+    not_found: ClassVar[str] = ""  # the printer's own words for a wrong path
+
+    @property
+    @abstractmethod
+    def password(self) -> str:
+        """That of HTTP Basic; empty if none is asked for."""
+
+    @abstractmethod
+    def serve(self, path: str, body: bytes, dispatcher: Dispatcher) -> Page:
+        """Raises `BodyError` before any command has run."""

@@ -1,0 +1,1 @@
+"""Epson commands, by chapter of the manual."""

@@ -1,0 +1,1 @@
+"""What Epson documents look like."""

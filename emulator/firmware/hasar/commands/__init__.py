@@ -1,0 +1,1 @@
+"""Hasar commands, by chapter of the manual."""

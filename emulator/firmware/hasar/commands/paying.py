@@ -1,0 +1,102 @@
+"""Subtotal, payments and cancellation (3.4.9, 3.4.10, 3.7.1)."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from fiscalemu.emulator.core.commands import Undeclared
+from fiscalemu.emulator.core.fields import Choice, OnlyOn, Yes
+from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
+from fiscalemu.emulator.firmware.hasar import display, opening, pricing
+from fiscalemu.emulator.firmware.hasar.fields import DisplayMode, Number, Text
+from fiscalemu.emulator.firmware.hasar.firmware import Hasar, command
+from fiscalemu.emulator.firmware.hasar.memory import IN_SALE, OPEN, UNPAID, Stage
+from fiscalemu.emulator.firmware.hasar.paper import sale_lines
+from fiscalemu.emulator.firmware.shared.sale_rules import check_payment
+from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.fiscal.sale import Payment
+
+
+@command(0x43, "Subtotal", states=IN_SALE, manual="3.4.9", prints=True)
+def subtotal(
+    printer: Hasar, prints: Yes, reserved: Annotated[str, Text(25)], display_mode: DisplayMode
+) -> Undeclared:
+    """Gives the open sale's figures, and prints the subtotal of an unpaid ticket."""
+    sale, profile = printer.sale, printer.profile
+    if prints and printer.document.kind == "ticket" and printer.state in UNPAID:
+        sale_lines.print_amount(printer, "Subtot", sale.total)
+    display.show(printer, display_mode, "Subtotal", sale.total)
+    figures = [sale.total, sale.amounts.vat, sale.paid, sale.amounts.vat_surcharge]
+    if not profile.first_edition:
+        figures.append(sale.amounts.internal_tax)
+    return [money(sale.quantity, profile.count_decimals), *map(money, figures)]
+
+
+@command(0x44, "TotalTender", states=IN_SALE | {Stage.TEXT}, manual="3.4.10", prints=True)
+def total_tender(
+    printer: Hasar,
+    description: Annotated[str, Text(30)],
+    amount: Annotated[Decimal, Number(9)],
+    operation: Annotated[str, Choice(lambda profile: "TCR" if profile.defers_payments else "TC")],
+    display_mode: DisplayMode,
+    card: Annotated[str, Text(20), OnlyOn(lambda profile: profile.defers_payments)] = "",
+) -> Undeclared:
+    """Pays (T), cancels the document (C) or refunds a payment (R). Gives what is owed; change is negative."""
+    profile, sale, kind = printer.profile, printer.sale, printer.document.kind
+    if kind == "receipt" or (sale.credit and not profile.defers_payments):
+        raise wrong_state(f"the {profile.id} does not take it in a {kind}; Cancel is 0x98")
+    if printer.state is Stage.TEXT and not (operation == "C" and profile.first_edition):
+        raise printer.out_of_state()
+    if operation == "C":
+        cancel(printer)
+        return ["0.00"]
+    payment = Payment(description, amount, {"card": card} if card else {})
+    draft = printer.draft
+    if draft.stage in UNPAID:
+        draft.unpaid_stage = draft.stage
+    if operation == "R":
+        _refund(printer, payment)
+    else:
+        _pay(printer, payment)
+    if sale.paid < 0:
+        raise bad_field("it would take back more than was paid")
+    draft.stage = (
+        draft.unpaid_stage if not sale.payments else Stage.PAYING if sale.balance > 0 else Stage.PAID
+    )
+    display.show(printer, display_mode, description, amount)
+    return [money(sale.balance)]
+
+
+def _pay(printer: Hasar, payment: Payment) -> None:
+    profile, sale = printer.profile, printer.sale
+    most = profile.ticket_payments if printer.document.kind == "ticket" else profile.invoice_payments
+    pricing.check_payable(printer)
+    if printer.state is Stage.PAID and not profile.defers_payments:
+        raise printer.out_of_state()
+    check_payment(sale, payment.amount, most)
+    sale.payments.append(payment)
+    if sale.paid > pricing.ACCUMULATOR:
+        raise overflow(f"the payments would pass {pricing.ACCUMULATOR}")
+    if profile.defers_payments:
+        return
+    if len(sale.payments) == 1:
+        sale_lines.print_total(printer)
+    sale_lines.print_payment(printer, payment)
+    if sale.balance <= 0:
+        sale_lines.print_change(printer)
+
+
+def _refund(printer: Hasar, refund: Payment) -> None:
+    payments = printer.sale.payments
+    for position, payment in enumerate(payments):
+        if (payment.description, payment.amount) == (refund.description, refund.amount):
+            del payments[position]
+            return
+    raise wrong_state(f"there is no payment {refund.description!r} of {money(refund.amount)} to refund")
+
+
+@command(0x98, "Cancel", states=OPEN, manual="3.7.1", prints=True)
+def cancel(printer: Hasar) -> None:
+    """Cancels the open document, whatever it is. It keeps its number."""
+    if printer.state in (Stage.PAYING, Stage.PAID) and not printer.profile.defers_payments:
+        raise wrong_state(f"the {printer.profile.id} cannot cancel a document after a payment")
+    opening.cancel(printer)

@@ -1,0 +1,1 @@
+"""What Hasar documents look like."""

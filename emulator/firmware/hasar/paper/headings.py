@@ -1,0 +1,109 @@
+"""What follows the owner's name at the top of each kind of document (chapter 4)."""
+
+from fiscalemu.emulator.firmware.hasar.memory import Buyer, HasarPrinter
+from fiscalemu.emulator.firmware.hasar.paper.copies import print_copy_name
+from fiscalemu.emulator.firmware.hasar.paper.outline import header_lines, print_blank
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
+from fiscalemu.render.layout import centre, spread
+
+_DOCUMENT_LABELS = {
+    "C": "C.U.I.T:",
+    "L": "C.U.I.L:",
+    "0": "L.E:",
+    "1": "L.C:",
+    "2": "D.N.I:",
+    "3": "PASAPORTE:",
+    "4": "C.I:",
+}
+_TITLES = {
+    "invoice": "TIQUE FACTURA",
+    "debit-note": "TIQUE NOTA DE DEBITO",
+    "credit-note": "TIQUE NOTA DE CREDITO",
+}
+
+
+def _print_owner_status(printer: HasarPrinter) -> None:
+    always = printer.profile.first_edition and printer.document.kind == "ticket"
+    if (always or printer.memory.settings.prints_legends) and not printer.training:
+        printer.print(printer.owner.tax_status.legend)
+
+
+def print_time(printer: HasarPrinter) -> None:
+    now = printer.now
+    printer.print(spread(f"FECHA : {now:%d-%m-%y}", f"HORA : {now:%H:%M:%S}", printer.document.columns))
+
+
+def print_ticket_heading(printer: HasarPrinter) -> None:
+    printer.print(*header_lines(printer, 1, 4))
+    _print_owner_status(printer)
+    if printer.memory.settings.prints_legends:
+        printer.print(TaxStatus.FINAL_CONSUMER.legend)
+    printer.print(*header_lines(printer, 5, 10))
+    printer.print(f"P.V. {printer.owner.point_of_sale:04}", f"Nº. T. {printer.document.number:08}")
+    print_time(printer)
+    print_blank(printer)
+
+
+def print_invoice_heading(printer: HasarPrinter) -> None:
+    memory, owner, document = printer.memory, printer.owner, printer.document
+    old = printer.profile.first_edition
+    printer.print(*header_lines(printer, 1, 4))
+    if not printer.training:
+        printer.print(f"INICIO DE ACTIVIDADES: {memory.activity_start or owner.activity_start:%d-%m-%y}")
+    _print_owner_status(printer)
+    if not old:
+        printer.print(*header_lines(printer, 5, 7))
+    title = f'{_TITLES[document.kind]} "{document.letter}"'
+    number = f"Nro. {owner.point_of_sale:04}{'.' if old else '-'}{document.number:08}"
+    fits = len(title) + len(number) < document.columns
+    printer.print(*([spread(title, number, document.columns)] if fits else [title, number]))
+    print_copy_name(printer)
+    printer.print(f"FECHA : {printer.now:%d-%m-%y}", f"HORA : {printer.now:%H:%M:%S}")
+    print_buyer(printer, memory.buyer or Buyer())
+    printer.print(
+        *(header_lines(printer, 9, 10) + header_lines(printer, 5, 8) if old else header_lines(printer, 8, 10))
+    )
+    print_references(printer)
+    print_blank(printer)
+    text = printer.profile.item_text
+    printer.print(
+        f"{'CANT/PR. UNIT.':<{text}} (%IVA)",
+        spread(f"{'DESCRIPCION':<{text}} [%B.I.]", "IMPORTE", document.columns),
+    )
+
+
+def print_buyer(printer: HasarPrinter, buyer: Buyer) -> None:
+    if buyer.name.strip():
+        printer.print(buyer.name)
+    if buyer.document.strip():
+        number = dashed_cuit(buyer.document) if buyer.document_type in "CL" else buyer.document
+        label = _DOCUMENT_LABELS.get(buyer.document_type, "")
+        printer.print(
+            f"{label.replace(':', '.') if printer.profile.first_edition else label} {number}".strip()
+        )
+    printer.print(buyer.status.legend)
+    if buyer.address and buyer.address.strip():
+        printer.print(buyer.address)
+
+
+def print_references(printer: HasarPrinter) -> None:
+    label = "Remito" if printer.document.kind in ("invoice", "debit-note") else "Comp. original"
+    printer.print(*(f"{label}: {text}" for _, text in sorted(printer.memory.references.items())))
+
+
+def print_plain_heading(printer: HasarPrinter) -> None:
+    """That of reports and of documents that are not fiscal."""
+    printer.print(*header_lines(printer, 1, 4))
+    _print_owner_status(printer)
+    printer.print(f"P.V. {printer.owner.point_of_sale:04}")
+    print_time(printer)
+
+
+def print_dnfh_heading(printer: HasarPrinter, title: str, identifier: str = "") -> None:
+    columns = printer.document.columns
+    printer.print(
+        centre("DOCUMENTO NO FISCAL HOMOLOGADO", columns), centre("NO VALIDO COMO FACTURA", columns)
+    )
+    printer.print(centre(title, columns))
+    if identifier:
+        printer.print(f"Nro. {identifier}")

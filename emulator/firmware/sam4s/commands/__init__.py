@@ -1,0 +1,1 @@
+"""SAM4S commands, by chapter of the manual."""

@@ -1,0 +1,42 @@
+"""The event log of 0x2D: starts, blocks, service and errors. It holds no owner's data and no amounts."""
+
+from msgspec import Struct, json
+
+from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
+
+_FILE = "events"
+_KEPT = 200
+
+
+class _Events(Struct):
+    power_ons: int = 0
+    lines: list[str] = []
+
+
+def _read(printer: Sam4sPrinter) -> _Events:
+    return json.decode(printer.read_file(_FILE) or b"{}", type=_Events)
+
+
+def add(printer: Sam4sPrinter, event: str, *, power_on: bool = False) -> None:
+    before = _read(printer)
+    lines = [*before.lines, f"{printer.now} {event}"][-_KEPT:]
+    printer.save_file(_FILE, json.encode(_Events(before.power_ons + power_on, lines)))
+
+
+def as_text(printer: Sam4sPrinter) -> str:
+    """Errors come from the journal's recent exchanges, so that a rejection need write nothing here."""
+    events, profile = _read(printer), printer.profile
+    errors = [
+        f"{exchange.at} COMANDO {exchange.opcode} ERROR {exchange.reply[2]}"
+        for exchange in printer.journal.exchanges()
+        if not exchange.accepted
+    ]
+    lines = [
+        "REGISTRO DE EVENTOS",
+        f"MODELO: {profile.name}",
+        f"VERSION: {profile.firmware}",
+        f"REGISTRO: {printer.owner.registry}",
+        f"ENCENDIDOS: {events.power_ons}",
+        *sorted([*events.lines, *errors[-_KEPT:]], key=lambda line: line[: len(str(printer.now))]),
+    ]
+    return "".join(f"{line}\n" for line in lines)

@@ -1,0 +1,1 @@
+"""What SAM4S documents look like."""

@@ -1,0 +1,1 @@
+"""What a printer leaves outside its store: --out, --record and the live narration."""

@@ -1,0 +1,1 @@
+"""Printers at work, with their transports and outputs."""

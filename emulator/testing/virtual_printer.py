@@ -1,0 +1,218 @@
+"""A fiscal printer for a test, in the test's own process."""
+
+import re
+import warnings
+import weakref
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from os import PathLike
+from typing import Any, Literal, Self
+
+from fiscalemu.emulator.config.files import make_plan
+from fiscalemu.emulator.config.plan import SERVING_OPTIONS, Timing
+from fiscalemu.emulator.config.values import read_table
+from fiscalemu.emulator.core.clock import checked_time
+from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.history import History
+from fiscalemu.emulator.core.setups import Setup
+from fiscalemu.emulator.link.faults import Fault, FaultKind
+from fiscalemu.emulator.serving.server import Server
+from fiscalemu.emulator.testing.printer_view import PrinterView
+from fiscalemu.emulator.testing.scopes import ArmedFault, ChangedConditions
+from fiscalemu.emulator.transcripts.notation import parse_command
+
+AnyPath = str | PathLike[str]
+
+
+class VirtualPrinter(PrinterView):
+    """Serves from its own thread, from when it is made until it is closed. Safe to use from any thread.
+
+    The options are those of `fiscalemu serve`. `config` is a `Config`, a mapping of its shape, or a file.
+    """
+
+    def __init__(
+        self,
+        model: str | None = None,
+        *,
+        clock: datetime | str | None = None,
+        setup: Setup | None = None,
+        config: Config | Mapping[str, Any] | AnyPath | None = None,
+        strict: bool | None = None,
+        timing: Timing | None = None,
+        state: AnyPath | None = None,
+        out: AnyPath | None = None,
+        record: AnyPath | None = None,
+        link: AnyPath | None = None,
+        tcp: int | str | None = None,
+        rfc2217: int | str | None = None,
+        ethernet: int | str | None = None,
+        device: str | None = None,
+        http: int | str | None = None,
+        token: str | None = None,
+    ) -> None:
+        options = dict(  # noqa: C408
+            model=model,
+            clock=clock,
+            setup=setup,
+            strict=strict,
+            timing=timing,
+            state=state,
+            out=out,
+            record=record,
+            link=link,
+            tcp=tcp,
+            rfc2217=rfc2217,
+            ethernet=ethernet,
+            device=device,
+            http=http,
+        )
+        given = read_table(options, SERVING_OPTIONS)
+        address, histories = given.pop("http", None), []
+        self._server = Server(
+            [make_plan(given, config)],
+            lambda served: histories.append(History(served.controller)),
+            http=address,
+            token=token,
+        )
+        (self._served,) = self._server.printers
+        self._closed = False
+        self._folder = self._served.plan.state and self._served.plan.state.absolute()
+        super().__init__(self._served.controller, histories[0])
+        try:
+            for remark in self._served.remarks:
+                warnings.warn(remark, stacklevel=2)
+        except Warning:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        """Stop serving, flush the files and free the ports. What it printed can still be read."""
+        if self._closed:
+            return
+        self._closed = True
+        self._server.stop()
+        if self._folder:
+            with self._controller.lock:
+                self._left_in = self._folder
+                self._controller.close()
+        else:
+            weakref.finalize(self, self._controller.close)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<VirtualPrinter {self.model} {'closed' if self._closed else f'on {self.port}'}>"
+
+    # Where it is
+
+    @property
+    def port(self) -> str:
+        """The pty's path. On a system without ptys, a `socket://` URL for pyserial."""
+        return self._served.addresses["port"]
+
+    @property
+    def aux_port(self) -> str:
+        return self._address("aux_port", "it has no auxiliary port")
+
+    @property
+    def tcp(self) -> str:
+        """As `host:port`."""
+        return self._address("tcp")
+
+    @property
+    def rfc2217(self) -> str:
+        """As `host:port`."""
+        return self._address("rfc2217")
+
+    @property
+    def ethernet(self) -> str:
+        """The root URL of the SAM4S XML service, which is at `/ifcmd.xml`."""
+        return self._address("ethernet")
+
+    @property
+    def http(self) -> str:
+        """The URL of the control API and the inspector."""
+        return self._address("http")
+
+    def _address(self, key: str, why: str = "") -> str:
+        if key not in self._served.addresses:
+            raise AttributeError(f"This {self.model} has no {key}: {why or f'start it with {key}=0'}.")
+        return self._served.addresses[key]
+
+    # What can be done to it
+
+    def _running(self) -> Controller:
+        if self._closed:
+            raise RuntimeError("The printer is closed.")
+        return self._controller
+
+    def send(self, command: str, *more: str) -> Exchange:
+        """Run commands written as `40|T|T`. Returns the first that is rejected, or else the last.
+
+        They do not travel by the line, so they disturb no driver on it, and no fault strikes them.
+        """
+        controller = self._running()
+        for request in [parse_command(text) for text in (command, *more)]:
+            if request.escape and not controller.handshake.escapes:
+                raise ValueError(f"The {self.model} knows no ESC frames.")
+            with controller.lock:
+                if controller.waits_for_paper(request):
+                    raise TimeoutError(f"Command {request.label} would wait for paper, and was not run.")
+                exchange = controller.execute(request).exchange
+            if not exchange.accepted:
+                break
+        return exchange
+
+    def set_conditions(self, **changes: bool) -> ChangedConditions:
+        """Such as `paper_out=True`. At once, and until the end of the block if used in a `with`."""
+        return ChangedConditions(self._running(), changes)
+
+    def fault(
+        self,
+        kind: FaultKind,
+        opcode: int | str | None = None,
+        *,
+        times: int | None = 1,
+        seconds: float = 2.0,
+        when: Literal["before", "after"] = "after",
+    ) -> ArmedFault:
+        """Arm a fault for the next `times` commands with that opcode (`0x45` or `"45"`), or with any.
+
+        `times=None` is until it is removed, as at the end of a `with`. `seconds` is for `delay` and
+        `split_reply`. `when` puts a `power_cut` before or after the command is committed.
+        """
+        known = self._controller.profile.commands
+        if isinstance(opcode, str):
+            if not re.fullmatch("(0x)?[0-9a-f]{2}", opcode, re.IGNORECASE):
+                raise ValueError(f"opcode must be two hex digits, such as '45', not {opcode!r}.")
+            opcode = int(opcode, 16)
+        elif isinstance(opcode, int) and opcode not in known and int(str(opcode), 16) in known:
+            raise ValueError(f"Opcodes are hex: write '{opcode}' or 0x{opcode}, not {opcode}.")
+        return ArmedFault(self._running().faults, Fault(kind, opcode, times, seconds, when))
+
+    def clear_faults(self) -> None:
+        self._running().faults.clear()
+
+    def block(self, code: int | None = None) -> None:
+        """Fail a self-check. `code` is for SAM4S, which numbers its blocks."""
+        self._running().block(code)
+
+    def power_cycle(self) -> None:
+        self._running().power_cycle()
+
+    def reset(self) -> None:
+        """Become a new printer again, on the same ports. Refused with `state`."""
+        self._running().reset()
+
+    def set_clock(self, to: datetime | str) -> None:
+        self._running().set_clock(checked_time(to))
+
+    def advance_clock(self, by: timedelta | float) -> None:
+        """A number is seconds."""
+        self._running().advance_clock(by.total_seconds() if isinstance(by, timedelta) else by)
