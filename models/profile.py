@@ -11,6 +11,7 @@ class Profile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     family: str = ""  # the folder of its firmware, and the module of its figures
     name: str  # as on the case
     firmware: str = ""
+    provisional: str = ""  # why its emulation is a best guess, if it is
     mechanism: Literal["impact", "thermal", "sheet"]
     columns: int
     capacity: int  # Z records

@@ -39,6 +39,10 @@ _TEXT_OPTIONS = {
     "http": (_PORTS, _ADDRESS, "The control API and the inspector."),
     "token": (_PORTS, "TEXT", "The control API's token. Required on any address but loopback."),
 }
+_SWITCHES = {
+    "strict": "Reject what would only get a warning.",
+    "no_limits": "Lift a new printer's factory limits on amounts, such as $1,000 for a ticket.",
+}
 
 
 def _shared_parameters() -> Iterator[inspect.Parameter]:
@@ -47,8 +51,9 @@ def _shared_parameters() -> Iterator[inspect.Parameter]:
         envvar = "FISCALEMU_TOKEN" if name == "token" else None
         option = typer.Option(f"--{name}", metavar=metavar, help=text, rich_help_panel=panel, envvar=envvar)
         yield inspect.Parameter(name, keyword, default=None, annotation=Annotated[str | None, option])
-    option = typer.Option("--strict", help="Reject what would only get a warning.", rich_help_panel=_PRINTER)
-    yield inspect.Parameter("strict", keyword, default=False, annotation=Annotated[bool, option])
+    for name, text in _SWITCHES.items():
+        option = typer.Option(f"--{name.replace('_', '-')}", help=text, rich_help_panel=_PRINTER)
+        yield inspect.Parameter(name, keyword, default=False, annotation=Annotated[bool, option])
 
 
 def with_printer_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -74,7 +79,7 @@ def opened_server(
     from fiscalemu.emulator.config.values import read_table
     from fiscalemu.emulator.serving.server import Server
 
-    options = options | {"strict": options["strict"] or None}
+    options = options | {name: options[name] or None for name in _SWITCHES}
     config, token = options.pop("config"), options.pop("token")
     with clear_errors():
         try:

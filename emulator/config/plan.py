@@ -2,15 +2,16 @@
 
 import os
 from datetime import datetime
+from decimal import Decimal
 from pathlib import Path
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fiscalemu.emulator.config import values
 from fiscalemu.emulator.config.address import Address
 from fiscalemu.emulator.core.clock import checked_time
-from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.config import Config, Limits
 from fiscalemu.emulator.core.setups import SETUPS, Setup
 from fiscalemu.models import load_profile
 
@@ -23,6 +24,7 @@ class Plan(Struct, frozen=True, kw_only=True):
     clock: datetime | None = None
     setup: Setup | None = None
     config: Config | None = None
+    no_limits: bool = False
     strict: bool = False
     timing: Timing = "instant"
     state: Path | None = None
@@ -33,6 +35,13 @@ class Plan(Struct, frozen=True, kw_only=True):
     rfc2217: Address | None = None
     ethernet: Address | None = None
     device: str | None = None
+
+    @property
+    def settings(self) -> Config | None:
+        """What shapes a new printer: `config`, with its limits lifted by `no_limits`."""
+        if not self.no_limits:
+            return self.config
+        return structs.replace(self.config or Config(), limits=Limits(Decimal(0), Decimal(0)))
 
 
 def _path(value: object) -> Path:
@@ -47,6 +56,7 @@ OPTIONS: dict[str, values.Reader] = {
     "model": lambda value: load_profile(values.string(value)).id,
     "clock": checked_time,
     "setup": values.choice(*SETUPS),
+    "no_limits": values.switch,
     "strict": values.switch,
     "timing": values.choice("instant", "real"),
     **dict.fromkeys(PATHS, _path),

@@ -69,6 +69,7 @@ class Conditions(Body):
     drawer_open: bool = False
     battery_low: bool = False
     slip_inserted: bool = True
+    printer_error: bool = False
 
 
 class NewFault(Body):

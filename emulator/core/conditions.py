@@ -14,12 +14,14 @@ class Conditions(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     drawer_open: bool = False
     battery_low: bool = False
     slip_inserted: bool = True
+    printer_error: bool = False  # a jammed mechanism
 
 
 STOPS_PRINTING = {
     "paper_out": "the printer has no paper",
     "cover_open": "the cover is open",
     "offline": "the printer is offline",
+    "printer_error": "the mechanism is jammed",
 }
 
 

@@ -22,6 +22,7 @@ class Firmware(Printer[P, M], ABC):
     """All that is known about a family. Its package names its subclass `FIRMWARE`."""
 
     title: ClassVar[str]
+    has_spooler: ClassVar[bool] = False  # its vendor ships one
     table: ClassVar[CommandTable]
     memory_type: ClassVar[type[Memory]]
     printer_bits: ClassVar[Mapping[int, str]]  # what each bit of the two status words means
@@ -95,6 +96,14 @@ class Firmware(Printer[P, M], ABC):
 
     def waits_for_paper(self, command: Command, request: Request) -> bool:
         """Whether the command is held, with DC4, until the conditions change."""
+        return False
+
+    def holds_for(self, command: Command, request: Request) -> float:
+        """The most seconds that the line holds the command, with DC2. It runs as soon as this is zero."""
+        return 0.0
+
+    def clears_line(self, request: Request) -> bool:
+        """Asked after a rejection: whether the vendor advises sending this, so that it is no mistake."""
         return False
 
     def auxiliary_received(self, data: bytes) -> None:

@@ -15,6 +15,8 @@ class Handshake(NamedTuple):
     escapes: bool = False  # knows ESC frames
     status_opcode: int | None = None  # StatPRN, the query about a command that waits for paper
     keep_alive_seconds: float = 0.4  # between two DC2 or DC4
+    repeats_by_sequence: bool = False  # the last sequence number gets the last reply, whatever the content
+    sequences: range = range(0x20, 0x80)
 
 
 class Answer(NamedTuple):

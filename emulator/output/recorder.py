@@ -67,8 +67,8 @@ class Recorder:
         if plan.setup:
             options.append(f"--setup {plan.setup}")
         self._say(" ".join(["@ model", self._controller.profile.id, *options]))
-        if plan.config:
-            self._say(f"@ config {json.encode(plan.config).decode()}")
+        if plan.settings:
+            self._say(f"@ config {json.encode(plan.settings).decode()}")
 
     def _restart(self) -> None:
         """In a transcript a restart puts the conditions in order, which a power cycle does not."""

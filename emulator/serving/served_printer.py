@@ -72,7 +72,7 @@ class ServedPrinter:
             state=plan.state,
             clock=plan.clock,
             setup=plan.setup or "ready",
-            config=plan.config,
+            config=plan.settings,
             strict=plan.strict,
             paced=plan.timing == "real",
         )
@@ -86,7 +86,9 @@ class ServedPrinter:
                 f"The store in {plan.state} is damaged: {self.controller.damage}. The printer is blocked, "
                 "and runs on a copy; the folder is left as it is."
             )
-        unused = [f"--{key}" for key in ("setup", "config") if getattr(plan, key)]
+        unused = [
+            f"--{key.replace('_', '-')}" for key in ("setup", "config", "no_limits") if getattr(plan, key)
+        ]
         if unused and not self.controller.is_new:
             remarks.append(
                 f"{plan.state} has a printer already, which keeps its own condition and settings: "

@@ -37,7 +37,7 @@ _PRINTS_ON_REQUEST: dict[int | None, int] = {0x43: 0, 0x5A: 3}  # the field that
 
 
 class Hasar(Firmware[HasarProfile, HasarMemory]):
-    title = "Hasar"
+    title, has_spooler = "Hasar", True
     table = table
     memory_type = HasarMemory
     printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS

@@ -12,4 +12,4 @@ ONE_PER_BRAND = [
 
 def till_for(model):
     profile = load_profile(model)
-    return import_module(f"support.tills.{profile.brand}").Till(profile)
+    return import_module(f"support.tills.{profile.family}").Till(profile)
