@@ -14,9 +14,12 @@ from typing import Any
 
 import msgspec
 
+from fiscalemu.models.missing import not_emulated
 from fiscalemu.models.profile import Profile
 
 _FOLDER = Path(__file__).with_name("profiles")
+# A short id keeps the firmware that it first meant, because users' snapshots depend on it.
+_USUAL = {"hasar-715f": "hasar-715f-4.03", "hasar-pr5f": "hasar-pr5f-2.01", "hasar-441f": "hasar-441f-2.01"}
 
 
 class UnknownModelError(ValueError):
@@ -24,7 +27,7 @@ class UnknownModelError(ValueError):
 
 
 def load_profile(model: str) -> Profile:
-    """By id or by the name on the case, in any letter case. Without a version, the newest."""
+    """By id or by the name on the case, in any letter case. Without a version, the usual firmware."""
     return _load(_resolve(model.strip().lower()))
 
 
@@ -39,19 +42,26 @@ def _ids() -> list[str]:
 
 def _resolve(wanted: str) -> str:
     # The ids are sorted, so the newest firmware is the one that stays.
-    known = {re.sub(r"-\d\.\d\d$", "", model_id): model_id for model_id in _ids()}
-    known |= {model_id: model_id for model_id in _ids()}
+    known = {_without_version(model_id): model_id for model_id in _ids()}
+    known |= _USUAL | {model_id: model_id for model_id in _ids()}
     if wanted in known:
         return known[wanted]
     named = {_squeeze(model_id): found for model_id, found in known.items()}
     for profile in all_profiles():
         for name in (profile.name, profile.brand + profile.name):
-            named[_squeeze(name)] = named[_squeeze(name + profile.firmware)] = profile.id
+            named[_squeeze(name)] = known[_without_version(profile.id)]
+            named[_squeeze(name + profile.firmware)] = profile.id
     if _squeeze(wanted) in named:
         return named[_squeeze(wanted)]
+    if real := not_emulated(_squeeze(wanted)):
+        raise UnknownModelError(f"{real} `fiscalemu models` lists the emulated ones.")
     nearest = list(dict.fromkeys(named[name] for name in _like(_squeeze(wanted), list(named))))[:4]
     hint = f"Did you mean {', '.join(nearest)}? " if nearest else ""
     raise UnknownModelError(f"There is no model {wanted!r}. {hint}`fiscalemu models` lists them all.")
+
+
+def _without_version(model_id: str) -> str:
+    return re.sub(r"-\d\.\d\d$", "", model_id)
 
 
 def _like(wanted: str, names: list[str]) -> list[str]:

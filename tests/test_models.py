@@ -26,3 +26,11 @@ def test_a_wrong_id_gets_the_nearest(name):
 @pytest.mark.parametrize("profile", all_profiles(), ids=lambda profile: profile.id)
 def test_a_profile_offers_only_commands_that_exist(profile):
     assert profile.commands <= set(firmware_of(profile).table)
+
+
+@pytest.mark.parametrize(
+    "name", ["hasar-320f", "SMH/P-320F", "320F", "epson-tm-t900fa", "TM-T900FA", "hasar-pl-8f"]
+)
+def test_a_real_model_without_a_profile_is_said_to_be_so(name):
+    with pytest.raises(UnknownModelError, match=r"is a real .* but it is not emulated"):
+        load_profile(name)
