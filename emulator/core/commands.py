@@ -118,6 +118,7 @@ class Signature:
                 values.append(self._parse_one(parameter, text, printer))
             except Rejection as rejection:
                 reason = f"{_place(position, parameter, text)} {rejection.reason}"
+                reason = self._count_first(len(fields), printer.profile, reason)
                 raise Rejection(rejection.blame, reason, rejection.code or parameter.field.code) from None
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
@@ -125,6 +126,16 @@ class Signature:
         if any(fields[len(values) :]):
             self._too_many(f"{len(fields)} fields were sent, and it takes {len(values)}", printer)
         return values
+
+    def _count_first(self, count: int, profile: Any, reason: str) -> str:
+        """With a field left out, the later ones move up, and the first to fail is seldom the one to mend."""
+        present = [each for each in self.parameters if each.exists_on(profile)]
+        needed = max((place for place, each in enumerate(self.parameters, 1) if each.required), default=0)
+        if count >= needed:
+            return reason
+        came = "1 field came" if count == 1 else f"{count} fields came"
+        names = ", ".join(each.name for each in present[:needed])
+        return f"{came} and {needed} {'is' if needed == 1 else 'are'} needed ({names}), so {reason}"
 
     def _parse_one(self, parameter: Parameter, text: str | None, printer: Context) -> object:
         if parameter.only_on and not parameter.exists_on(printer.profile):

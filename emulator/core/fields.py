@@ -10,6 +10,12 @@ from fiscalemu.emulator.link.frames import CODE_PAGE
 
 OTHER = "any other"  # in a table of codes
 DEL = "\x7f"  # as a text, it clears a line or leaves it out
+# Each with the letters that give it away. Code page 850 differs from 437 only in its accented capitals.
+_OTHER_ENCODINGS = (
+    ("utf-8", "UTF-8", ""),
+    ("cp1252", "Windows-1252", "áéíóúüñÁÉÍÓÚÜÑ¿°º"),
+    ("cp850", "code page 850", "ÁÍÓÚ"),
+)
 
 T = TypeVar("T")
 PerModel: TypeAlias = T | Callable[[Any], T]  # a figure, or a function that takes it from the profile
@@ -224,11 +230,11 @@ def encoding_hint(text: str) -> str:
     if text.isascii():
         return ""
     data = text.encode(CODE_PAGE)
-    for encoding, name in (("utf-8", "UTF-8"), ("cp1252", "Windows-1252")):
+    for encoding, name, telling in _OTHER_ENCODINGS:
         try:
             meant = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if encoding == "utf-8" or any(character in "áéíóúüñÁÉÍÓÚÜÑ¿°º" for character in meant):
+        if not telling or any(character in telling for character in meant):
             return f"; the bytes look like {meant!r} in {name}, and the printer reads code page 437"
     return ""
