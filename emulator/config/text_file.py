@@ -15,7 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 # What Spanish in a DOS or Mac code page turns into when it is read as Windows-1252.
-_IMPLAUSIBLE = re.compile(r"[^\x00-\x7fáéíóúüñçÁÉÍÓÚÜÑÇ¿¡ºª°«»“”‘’–—…€]|\w[¡«“‘]|\w[–—…’]\w")
+_IMPLAUSIBLE = re.compile(
+    r"[^\x00-\x7fÀ-ÿ¿¡ºª°«»“”‘’–—…€£¢¥½¼²±µ·¬§©®™•]"  # signs that nobody writes
+    r"|[^\W\d][¡«“‘£¢¥¼§µ]|[£¢¥µ][^\W\d]{2}|\w[–—…]\w|\w’[a-z]"  # a sign in a word
+    r"|[a-z][À-ÖØ-Þ]|[A-Z]{2}[àéêîòç]|[A-Z][àéêîòç][A-Z]|[A-Z]ÖA|[N\d]ø"  # a letter of the wrong case
+)
 
 
 def read_text(path: Path, most_megabytes: int) -> str:

@@ -132,3 +132,17 @@ def test_the_config_reaches_the_paper(saved, model):
 def test_a_config_made_in_python_is_checked_too(config, message):
     with pytest.raises(ConfigError, match=message):
         VirtualPrinter("hasar-715f", config=config)
+
+
+@pytest.mark.parametrize(
+    "name", ["Caffè de Prueba", "Crêperie Müller", "Niccolò y Göran", "Todo x ½ kilo", "SEÑOR ÉXITO"]
+)
+def test_windows_text_may_have_any_letter_that_prints(saved, name):
+    assert read_config(saved(f'# São Paulo ©\n[owner]\nname = "{name}"\n', "cp1252")).owner.name == name
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac-roman"])
+@pytest.mark.parametrize("name", ["PERÚ S.A.", "UNIÓN", "GARCÍA", "Almacén", "Muñoz", "Ramón", "Nº 5"])
+def test_no_other_code_page_is_misread(saved, name, encoding):
+    with pytest.raises(ConfigError, match="does not read as Windows-1252"):
+        read_config(saved(f'[owner]\nname = "{name}"\n', encoding))
