@@ -1,78 +1,135 @@
 """Reading a store, also while another process serves it."""
 
+import sqlite3
 import threading
 import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Executable, func, select, text
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import func, select
 
 from fiscalemu.fiscal_memory import schema
-from fiscalemu.fiscal_memory.database import connect_file, driver, log_of, stored_model
-from fiscalemu.fiscal_memory.rows import RecordRow, StoreError, Working
+from fiscalemu.fiscal_memory.database import FAILURES, Identity, connect_file, identify, log_of
+from fiscalemu.fiscal_memory.rows import Extent, StoreError, Working, checksum, seal
+from fiscalemu.fiscal_memory.schema import parameter, sql
 
 _records = schema.fiscal_memory.c
+_NO_LIMIT = -1
+_LOST = Working(b"", b"", b"", intact=False)
+_ONE = {"documents": "document", "exchanges": "exchange", "files": "file", "open_document": "part"}
+
+
+@cache
+def _rows_query(name: str, format: int, equal: tuple[str, ...] = ()) -> str:
+    table = schema.metadata.tables[name]
+    query = select(*schema.columns_in(table, format)).filter_by(**{key: parameter(key) for key in equal})
+    return sql(query.order_by(*table.primary_key))
+
+
+@cache
+def _page_query(name: str, format: int, newest: bool, equal: tuple[str, ...]) -> str:
+    table = schema.metadata.tables[name]
+    query = select(*schema.columns_in(table, format)).filter_by(**{key: parameter(key) for key in equal})
+    query = query.where(table.c.id > parameter("after"), table.c.id < parameter("before"))
+    return sql(query.order_by(table.c.id.desc() if newest else table.c.id).limit(parameter("limit")))
+
+
+@cache
+def _last_id_query(name: str) -> str:
+    return sql(select(func.max(schema.metadata.tables[name].c.id)))
 
 
 class Reader:
-    """Safe to use from any thread."""
+    """Safe to use from any thread. A row that fails its checksum is a `StoreError`."""
 
-    def __init__(self, connection: Connection, model: str) -> None:
-        self._connection = connection
-        self.model = model
+    def __init__(self, database: sqlite3.Connection, identity: Identity) -> None:
+        self._database = database
+        self.format, self.model = identity
         self.lock = threading.RLock()
 
     @staticmethod
     def of_folder(folder: Path) -> "Reader":
-        model = stored_model(folder)
-        if model is None:
-            lanes = sorted(str(file.parent) for file in folder.glob(f"*/{schema.FILE_NAME}"))
+        identity = identify(folder)
+        if identity is None:
+            inner = sorted(str(file.parent) for file in folder.glob(f"*/{schema.FILE_NAME}"))
             wanted = (
-                f"one of {', '.join(lanes[:5])}" if lanes else "the folder that `serve --state` was given"
+                f"one of {', '.join(inner[:5])}" if inner else "the folder that `serve --state` was given"
             )
             raise StoreError(f"{folder} holds no printer. Give {wanted}.")
-        return _FolderReader(folder / schema.FILE_NAME, model)
+        return _FolderReader(folder / schema.FILE_NAME, identity)
 
     def close(self) -> None:
         with self.lock:
-            self._connection.close()
+            self._database.close()
 
     @contextmanager
     def snapshot(self) -> Iterator[None]:
         """Reads within it see the store as it was at one moment."""
         with self.lock:
             self._catch_up()
-            database = driver(self._connection)
+            database = self._database
             database.execute("SAVEPOINT reading")
             try:
                 yield
             finally:
-                database.execute("RELEASE reading")
+                with suppress(sqlite3.Error):  # damage may have ended the transaction
+                    database.execute("RELEASE reading")
 
     def _catch_up(self) -> None:
         """Called before every read."""
 
-    def _rows(self, query: Executable) -> Sequence[Any]:
+    @contextmanager
+    def _reading(self) -> Iterator[sqlite3.Connection]:
         with self.lock:
             self._catch_up()
             try:
-                return self._connection.execute(query).all()
-            except DBAPIError as error:
-                raise StoreError(f"The store cannot be read: {error.orig}") from error
+                yield self._database
+            except FAILURES as error:
+                raise StoreError(f"The store cannot be read: {error}") from error
+
+    def rows(self, query: str, values: Mapping[str, object] | None = None) -> list[Any]:
+        with self._reading() as database:
+            return database.execute(query, values or {}).fetchall()
+
+    def _body(self, table: str, row: tuple[Any, ...]) -> bytes:
+        columns = row[:-1] if self.format > 1 else row
+        body = columns[-1]
+        if not isinstance(body, bytes) or (self.format > 1 and checksum(*columns) != row[-1]):
+            raise StoreError(f"The stored {_ONE[table]} {row[0]!r} is damaged: its checksum is wrong.")
+        return body
+
+    def check_rows(self, table: str) -> None:
+        """All of them, in bounded memory."""
+        with self._reading() as database:
+            for row in database.execute(_rows_query(table, self.format)):
+                self._body(table, row)
+
+    def meta(self) -> dict[str, str]:
+        return dict(self.rows(_rows_query("meta", self.format)))
 
     def working(self) -> Working:
-        rows = self._rows(select(schema.working_memory))
-        if not rows or not isinstance(rows[0].body, bytes):
-            return Working(b"", b"", b"", intact=False)
-        row = rows[0]
-        return Working(row.body, row.request, row.reply, zlib.crc32(row.body) == row.checksum)
+        rows = self.rows(_rows_query("working_memory", self.format))
+        try:
+            ((_, body, body_checksum, head, request, reply, *later),) = rows
+            if later and seal(head, later[0], request, reply) != later[1]:
+                return _LOST
+            extent = Extent(*map(int, later[0].split())) if later else None
+            return Working(body, b"" + request, b"" + reply, zlib.crc32(body) == body_checksum, head, extent)
+        except (ValueError, TypeError, AttributeError):
+            return _LOST
 
     def open_document(self) -> list[bytes]:
-        table = schema.open_document
-        return [row.body for row in self._rows(select(table.c.body).order_by(table.c.id))]
+        with self.snapshot():
+            rows, extent = self.rows(_rows_query("open_document", self.format)), self.working().extent
+        try:
+            if extent and extent.open_parts != len(rows):
+                raise StoreError(f"It has {len(rows)} parts of {extent.open_parts}.")
+            return [self._body("open_document", row) for row in rows]
+        except StoreError as error:
+            raise StoreError(f"The open document is damaged. {error}") from None
 
     def documents(
         self,
@@ -100,15 +157,17 @@ class Reader:
         newest: bool,
         equal: dict[str, str | int],
     ) -> list[bytes]:
-        table = schema.metadata.tables[name]
-        query = select(table.c.body).where(table.c.id > after).filter_by(**equal).limit(limit)
-        if before is not None:
-            query = query.where(table.c.id < before)
-        bodies = [row.body for row in self._rows(query.order_by(table.c.id.desc() if newest else table.c.id))]
-        return bodies[::-1] if newest else bodies
+        limits = {
+            "before": 2**63 - 1 if before is None else before,
+            "limit": _NO_LIMIT if limit is None else limit,
+        }
+        rows = self.rows(
+            _page_query(name, self.format, newest, tuple(equal)), {**equal, **limits, "after": after}
+        )
+        return [self._body(name, row) for row in (reversed(rows) if newest else rows)]
 
     def last_id(self, table: str) -> int:
-        return int(self._rows(select(func.max(schema.metadata.tables[table].c.id)))[0][0] or 0)
+        return int(self.rows(_last_id_query(table))[0][0] or 0)
 
     def records(
         self,
@@ -128,40 +187,22 @@ class Reader:
             query = query.where(_records.number.between(*numbers))
         if dates:
             query = query.where(func.substr(_records.at, 1, 10).between(*dates))
-        return [row.body for row in self._rows(query)]
+        return [body for (body,) in self.rows(sql(query))]
 
     def count_records(self, kind: str) -> tuple[int, int]:
         """How many there are, and the highest number among them."""
-        count, highest = self._rows(
-            select(func.count(), func.max(_records.number)).where(_records.kind == kind)
-        )[0]
-        return count, highest or 0
-
-    def file(self, name: str) -> bytes | None:
-        rows = self._rows(select(schema.files.c.body).where(schema.files.c.name == name))
-        return rows[0].body if rows else None
-
-    def check_pages(self) -> str | None:
-        """What is wrong with the file's structure, if anything. It reads all of the file."""
-        try:
-            found: str = self._rows(text("PRAGMA quick_check(1)"))[0][0]
-        except StoreError as error:
-            return str(error)
-        return None if found == "ok" else found.splitlines()[-1]
+        query = select(func.count(), func.max(_records.number)).where(_records.kind == kind)
+        ((count, highest),) = self.rows(sql(query))
+        return count, highest if isinstance(highest, int) else 0
 
     def verify(self) -> str | None:
-        """What is wrong with the chain of fiscal records, if anything."""
-        with self.snapshot():
-            rows = self._rows(select(schema.fiscal_memory).order_by(_records.id))
-            heads = self._rows(select(schema.working_memory.c.head))
-        previous = ""
-        for position, kind, number, at, body, stored in rows:
-            if not isinstance(body, bytes) or RecordRow(kind, number, at, body).chained(previous) != stored:
-                return f"fiscal record {position} ({kind} {number}) was edited, or one before it was removed"
-            previous = stored
-        if heads and heads[0].head != previous:
-            return f"fiscal records were removed or added after record {len(rows)}"
-        return None
+        from fiscalemu.fiscal_memory.checks import chain_damage
+
+        return chain_damage(self)
+
+    def file(self, name: str) -> bytes | None:
+        rows = self.rows(_rows_query("files", self.format, ("name",)), {"name": name})
+        return self._body("files", rows[0]) if rows else None
 
 
 class _FolderReader(Reader):
@@ -170,9 +211,9 @@ class _FolderReader(Reader):
     Opening a store the ordinary way makes SQLite's side files, even to read.
     """
 
-    def __init__(self, file: Path, model: str) -> None:
+    def __init__(self, file: Path, identity: Identity) -> None:
         self._file = file
-        super().__init__(self._connect(), model)
+        super().__init__(self._connect(), identity)
 
     def _rest(self) -> tuple[int, int] | None:
         """What tells one stop from the next; None while there is a write-ahead log."""
@@ -181,23 +222,18 @@ class _FolderReader(Reader):
         status = self._file.stat()
         return status.st_mtime_ns, status.st_size
 
-    def _connect(self) -> Connection:
+    def _connect(self) -> sqlite3.Connection:
         self._at_rest = self._rest()
         return connect_file(self._file, "immutable=1" if self._at_rest else "mode=ro")
 
-    def _follow(self) -> None:
-        if self._at_rest and self._at_rest != self._rest() and not driver(self._connection).in_transaction:
-            self._connection.close()
-            self._connection = self._connect()
-
-    @contextmanager
-    def snapshot(self) -> Iterator[None]:
-        with self.lock:
-            self._follow()
-            with super().snapshot():
-                yield
-
-    def _rows(self, query: Executable) -> Sequence[Any]:
-        with self.lock:
-            self._follow()
-            return super()._rows(query)
+    def _catch_up(self) -> None:
+        if self._database.in_transaction:
+            return
+        try:
+            if self._at_rest and self._at_rest != self._rest():
+                self._database.close()
+                self._database = self._connect()
+            if self.format < schema.FORMAT:  # a printer that starts migrates it
+                self.format = int(dict(self._database.execute(_rows_query("meta", 1)))["format"])
+        except (OSError, sqlite3.Error) as error:
+            raise StoreError(f"The store cannot be read: {error}") from error

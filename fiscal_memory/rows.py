@@ -1,7 +1,8 @@
 """What goes into a store and comes out of it."""
 
 import hashlib
-from typing import NamedTuple
+import zlib
+from typing import Any, NamedTuple
 
 from msgspec import Struct
 
@@ -32,6 +33,28 @@ class DocumentRow(NamedTuple):
     body: bytes
 
 
+class Extent(NamedTuple):
+    """How far the tables go, so that rows missing at the end show."""
+
+    documents: int = 0
+    exchanges: int = 0
+    last_exchange: int = 0  # its id: old ones are dropped, and one that met a full disk leaves a gap
+    open_parts: int = 0
+    files: int = 0
+
+    def text(self) -> str:
+        return f"{self[0]} {self[1]} {self[2]} {self[3]} {self[4]}"
+
+
+def checksum(*columns: Any) -> int:
+    """Of a row whose last column is its body."""
+    return zlib.crc32(columns[-1], zlib.crc32(repr(columns[:-1]).encode()))
+
+
+def seal(head: str, extent: str, request: bytes, reply: bytes) -> int:
+    return zlib.crc32(b"%b|%b|%b|%b" % (head.encode(), extent.encode(), request, reply))
+
+
 class Working(NamedTuple):
     """Working memory, and the last command with its reply."""
 
@@ -39,6 +62,8 @@ class Working(NamedTuple):
     request: bytes
     reply: bytes
     intact: bool = True
+    head: str = ""  # this and the next are given only by a read
+    extent: Extent | None = None
 
 
 class Change(Struct):

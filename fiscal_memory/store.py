@@ -6,42 +6,37 @@ import zlib
 from contextlib import closing, suppress
 from pathlib import Path
 
-from sqlalchemy import ClauseElement, Connection, bindparam, delete, insert, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import delete, func, select
 
 from fiscalemu.fiscal_memory import schema
+from fiscalemu.fiscal_memory.checks import journal_damage, page_damage
 from fiscalemu.fiscal_memory.database import (
+    FAILURES,
+    Identity,
     connect_file,
     connect_memory,
     connect_to_read,
     damaged,
-    driver,
-    lock_folder,
-    stored_model,
+    identify,
 )
+from fiscalemu.fiscal_memory.folder_lock import FolderLock
+from fiscalemu.fiscal_memory.migration import migrate
 from fiscalemu.fiscal_memory.reader import Reader
-from fiscalemu.fiscal_memory.rows import Change, StoreError
+from fiscalemu.fiscal_memory.rows import Change, Extent, StoreError, checksum, seal
+from fiscalemu.fiscal_memory.schema import EXCHANGES_KEPT, SET_META, insertion, parameter, sql
 
-EXCHANGES_KEPT = 5000
 _PRUNE_EVERY = 100
 _MOST_WAITING = 64
 _MOST_CHECKED = 16 * 2**20  # bytes; reading all of a larger file would slow the start
 
-
-def _sql(statement: ClauseElement, *columns: str) -> str:
-    return str(statement.compile(dialect=schema.DIALECT, column_keys=list(columns) or None))
-
-
-# Compiled once and run on the driver's connection: `Connection.execute` costs more than the write itself.
-_SET_META = _sql(insert(schema.meta).prefix_with("OR REPLACE"))
-_SET_WORKING = _sql(insert(schema.working_memory).prefix_with("OR REPLACE"))
-_SET_FILE = _sql(insert(schema.files).prefix_with("OR REPLACE"))
-_ADD_RECORD = _sql(insert(schema.fiscal_memory), "kind", "number", "at", "body", "hash")
-_ADD_DOCUMENT = _sql(insert(schema.documents))
-_ADD_EXCHANGE = _sql(insert(schema.exchanges))
-_ADD_TO_OPEN = _sql(insert(schema.open_document), "body")
-_CLEAR_OPEN = _sql(delete(schema.open_document))
-_PRUNE = _sql(delete(schema.exchanges).where(schema.exchanges.c.id <= bindparam("last")))
+_SET_WORKING = insertion(schema.working_memory, replacing=True)
+_SET_FILE = insertion(schema.files, replacing=True)
+_ADD_RECORD = insertion(schema.fiscal_memory, "kind", "number", "at", "body", "hash")
+_ADD_DOCUMENT = insertion(schema.documents)
+_ADD_EXCHANGE = insertion(schema.exchanges)
+_ADD_TO_OPEN = insertion(schema.open_document)
+_CLEAR_OPEN = sql(delete(schema.open_document))
+_PRUNE = sql(delete(schema.exchanges).where(schema.exchanges.c.id <= parameter("last")))
 
 
 class Store(Reader):
@@ -49,63 +44,78 @@ class Store(Reader):
 
     def __init__(self, model: str, folder: Path | None = None) -> None:
         self.folder = folder
-        self._guard: sqlite3.Connection | None = None
-        self._head = ""
-        self._waiting: list[Change] = []
+        self._guard: FolderLock | None = None
+        self._start_empty()
         self.is_new = True
+        self.read_whole = False  # whether every row was checked on opening
         if folder is not None:
             # Checked first, so that a refused folder gains no lock file; and again once it is ours.
-            _check_model(folder, model)
-            self._guard = lock_folder(folder)
+            _identify_as(folder, model)
+            self._guard = FolderLock(folder)
         try:
-            if folder is not None and _check_model(folder, model):
-                self._open_stored(folder / schema.FILE_NAME, model)
+            if folder is not None and (identity := _identify_as(folder, model)):
+                self._open_stored(folder / schema.FILE_NAME, identity)
             else:
-                super().__init__(_blank(model), model)
+                super().__init__(_blank(model), Identity(schema.FORMAT, model))
         except BaseException:
             self._unlock()
             raise
-        self._database = driver(self._connection)
 
-    def _open_stored(self, file: Path, model: str) -> None:
-        super().__init__(connect_to_read(file), model)
+    def _start_empty(self) -> None:
+        self._head, self._extent = "", Extent()
+        self._files: set[str] = set()
+        self._waiting: list[Change] = []
+
+    def _open_stored(self, file: Path, identity: Identity) -> None:
+        super().__init__(connect_to_read(file), identity)
         self.is_new = False
         try:
-            if file.stat().st_size <= _MOST_CHECKED and (problem := self.check_pages()):
+            self.read_whole = file.stat().st_size <= _MOST_CHECKED
+            if self.read_whole and (problem := page_damage(self) or journal_damage(self)):
                 raise damaged(file, problem)
             records = schema.fiscal_memory.c
-            last = self._rows(select(records.hash).order_by(records.id.desc()).limit(1))
+            newest = self.rows(sql(select(records.hash).order_by(records.id.desc()).limit(1)))
+            self._head = newest[0][0] if newest else ""
+            self._files = {name for (name,) in self.rows(sql(select(schema.files.c.name)))}
+            ((exchanges,),) = self.rows(sql(select(func.count()).select_from(schema.exchanges)))
+            documents, last, parts = map(self.last_id, ("documents", "exchanges", "open_document"))
+            self._extent = Extent(documents, exchanges, last, parts, len(self._files))
+            # Or the next commit would vouch for what is left of a file that was too large to check.
+            if (stored := self.working().extent) and stored._replace(open_parts=parts) != self._extent:
+                raise damaged(file, "a part of its journal is missing")
         except BaseException:
-            self._connection.close()
+            self._database.close()
             raise
-        self._head = last[0].hash if last else ""
 
-    def _connect(self, file: Path) -> Connection:
-        try:
-            connection = connect_file(file, "mode=rw")
-            # A commit to the log survives kill -9; only fiscal records are worth a sync.
-            driver(connection).executescript(
-                "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-256;"
-            )
-        except (DBAPIError, sqlite3.Error) as error:
-            cause = getattr(error, "orig", error)
-            raise StoreError(f"The store in {self.folder} cannot be opened: {cause}.") from error
-        return connection
-
-    def _use(self, connection: Connection) -> None:
-        self._connection.close()
-        self._connection, self._database = connection, driver(connection)
+    def _use(self, database: sqlite3.Connection) -> None:
+        self._database.close()
+        self._database = database
 
     def settle(self) -> None:
-        """From now on, commits go to the folder."""
-        if self.folder is None:
+        """From now on, commits go to the folder, in the present format."""
+        if self.folder is None or self._guard is None:
             return
         file = self.folder / schema.FILE_NAME
         if self.is_new:
             self._write_whole(file)
-        self._connection.close()
-        self._use(self._connect(file))
+        self._database.close()
+        try:
+            self._database = connect_file(file, "mode=rw")
+            # A commit to the log survives kill -9; only fiscal records are worth a sync.
+            self._database.executescript(
+                "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-256;"
+            )
+            self._migrate()
+        except FAILURES as error:
+            raise StoreError(f"The store in {self.folder} cannot be opened: {error}.") from error
+        self.meta()  # a first read makes the log
+        self._guard.guard_files()
         self.is_new = False
+
+    def _migrate(self) -> None:
+        if self.format < schema.FORMAT:
+            migrate(self._database, self._head, self._extent)
+            self.format = schema.FORMAT
 
     def _write_whole(self, file: Path) -> None:
         """In one step, so that a killed start leaves no half of a store."""
@@ -124,8 +134,12 @@ class Store(Reader):
         """Go on with a copy in memory, so that a damaged file is never written."""
         with self.lock:
             copy = connect_memory()
-            self._database.backup(driver(copy))
-            self._use(copy)
+            try:
+                self._database.backup(copy)
+                self._use(copy)
+                self._migrate()
+            except FAILURES as error:
+                raise StoreError(f"The store in {self.folder} cannot be read: {error}.") from error
 
     def erase(self) -> None:
         """Start again as a new store. Only for one in memory: a folder's records are for good."""
@@ -135,11 +149,12 @@ class Store(Reader):
             )
         with self.lock:
             self._use(_blank(self.model))
-            self._head, self._waiting = "", []
+            self._start_empty()
 
     def commit(self, change: Change) -> None:
         """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""
-        if self.folder is not None:
+        if self._guard is not None:
+            self._guard.check_files()
             self._transact([change])
         else:
             self._waiting.append(change)
@@ -153,66 +168,85 @@ class Store(Reader):
             self._waiting = []
 
     def _transact(self, changes: list[Change]) -> None:
-        execute, head = self._database.execute, self._head
-        syncs = bool(changes[0].records)
+        execute, head, extent = self._database.execute, self._head, self._extent
+        syncs, files = bool(changes[0].records), self._files
         try:
             if syncs:
                 execute("PRAGMA synchronous=FULL")
             execute("BEGIN")
             for change in changes:
-                head = self._append(change, head)
-            body, request, reply, _ = changes[-1].working
-            execute(_SET_WORKING, (1, body, zlib.crc32(body), head, request, reply))
+                if change.files:
+                    files = files | change.files.keys()
+                head, extent = self._append(change, head, extent, len(files))
+            body, request, reply = changes[-1].working[:3]
+            text = extent.text()
+            sealed = seal(head, text, request, reply)
+            execute(_SET_WORKING, (1, body, zlib.crc32(body), head, request, reply, text, sealed))
             execute("COMMIT")
-        except sqlite3.Error as error:
+        except BaseException as error:
             with suppress(sqlite3.Error):
                 execute("ROLLBACK")
+            if not isinstance(error, FAILURES):
+                raise
             raise StoreError(f"the store in {self.folder or 'memory'} cannot be written ({error})") from error
         finally:
             if syncs:
                 execute("PRAGMA synchronous=NORMAL")
-        self._head = head
+        self._head, self._extent, self._files = head, extent, files
 
-    def _append(self, change: Change, head: str) -> str:
+    def _append(self, change: Change, head: str, extent: Extent, files: int) -> tuple[str, Extent]:
         execute = self._database.execute
+        documents, exchanges, last_exchange, parts, _ = extent
         for record in change.records:
             head = record.chained(head)
             execute(_ADD_RECORD, (*record, head))
+        if change.records:
+            execute(SET_META, ("head", head))
         for document in change.documents:
-            execute(_ADD_DOCUMENT, document)
+            documents = document.id
+            execute(_ADD_DOCUMENT, (*document, checksum(*document)))
         if change.restart_open_document:
+            parts = 0
             execute(_CLEAR_OPEN)
-        if change.open_document:
-            execute(_ADD_TO_OPEN, (change.open_document,))
+        if part := change.open_document:
+            parts += 1
+            execute(_ADD_TO_OPEN, (parts, part, checksum(parts, part)))
         for file in change.files.items():
-            execute(_SET_FILE, file)
+            execute(_SET_FILE, (*file, checksum(*file)))
         if change.model:
-            execute(_SET_META, ("model", change.model))
+            execute(SET_META, ("model", change.model))
         if change.exchange:
-            execute(_ADD_EXCHANGE, change.exchange)
-            if change.exchange[0] % _PRUNE_EVERY == 0:
-                execute(_PRUNE, (change.exchange[0] - EXCHANGES_KEPT,))
-        return head
+            last_exchange, body = change.exchange
+            exchanges += 1
+            execute(_ADD_EXCHANGE, (last_exchange, body, checksum(last_exchange, body)))
+            if last_exchange % _PRUNE_EVERY == 0:
+                exchanges -= execute(_PRUNE, {"last": last_exchange - EXCHANGES_KEPT}).rowcount
+        return head, Extent(documents, exchanges, last_exchange, parts, files)
 
     def close(self) -> None:
-        super().close()
-        self._unlock()
+        with self.lock:
+            if self._guard is not None:
+                self._guard.unguard_files()
+            super().close()
+            self._unlock()
 
     def _unlock(self) -> None:
         if self._guard is not None:
-            self._guard.close()
+            self._guard.release()
 
 
-def _blank(model: str) -> Connection:
-    connection = connect_memory()
-    driver(connection).executescript(schema.creation_script())
-    driver(connection).executemany(_SET_META, [("format", str(schema.FORMAT)), ("model", model)])
-    return connection
+def _blank(model: str) -> sqlite3.Connection:
+    database = connect_memory()
+    database.executescript(schema.creation_script())
+    database.executemany(SET_META, [("format", str(schema.FORMAT)), ("model", model), ("head", "")])
+    return database
 
 
-def _check_model(folder: Path, model: str) -> bool:
-    """Whether `folder` holds a store already."""
-    found = stored_model(folder)
-    if found not in (None, model):
-        raise StoreError(f"{folder} holds a {found}, not a {model}. Use --model {found}, or another folder.")
-    return found is not None
+def _identify_as(folder: Path, model: str) -> Identity | None:
+    """What `folder` holds, if it holds a store already."""
+    found = identify(folder)
+    if found and found.model != model:
+        raise StoreError(
+            f"{folder} holds a {found.model}, not a {model}. Use --model {found.model}, or another folder."
+        )
+    return found

@@ -8,9 +8,8 @@ from contextlib import closing
 import pytest
 
 from fiscalemu.emulator.core import service
-from fiscalemu.fiscal_memory.database import driver
 from fiscalemu.fiscal_memory.rows import StoreError
-from fiscalemu.fiscal_memory.store import EXCHANGES_KEPT
+from fiscalemu.fiscal_memory.schema import EXCHANGES_KEPT
 from support.hasar import SALE, SELLING, SUBTOTAL, TICKET, item
 from support.program import invoke
 from support.wire import ACK, reply_in
@@ -112,9 +111,9 @@ def test_a_mac_mends_working_memory_but_not_the_chain(connect, file):
     [
         (lambda file: None, "hasar-615f", "holds a hasar-715f-4.03"),
         (
-            lambda file: edit(file, "UPDATE meta SET value = 2 WHERE key = 'format'"),
+            lambda file: edit(file, "UPDATE meta SET value = 3 WHERE key = 'format'"),
             "hasar-715f",
-            "has format 2",
+            "has format 3",
         ),
         (lambda file: edit(file, "DROP TABLE documents"), "hasar-715f", "not a fiscalemu store"),
         (lambda file: file.write_bytes(file.read_bytes()[:-5000]), "hasar-715f", "truncated"),
@@ -188,7 +187,7 @@ def test_one_printer_at_a_time(connect, file):
 def test_a_full_disk_gives_an_error_status_and_no_damage(connect, file):
     wire = connect("hasar-715f", state=file.parent)
     wire.ok(*SELLING)
-    database = driver(wire.controller.store._connection)
+    database = wire.controller.store._database
     database.execute("PRAGMA max_page_count = 1")  # SQLite keeps it at the present size
     sold = 1
     while (reply := reply_in(wire.write(wire.frame(item("1.00")) + ACK))) == "C080|3600":

@@ -18,6 +18,7 @@ from fiscalemu.emulator.cli.reading import (
     one_of,
     opened,
     say,
+    say_whole,
     with_bar,
     with_progress,
 )
@@ -72,7 +73,7 @@ def documents(
             until=until.date() if until else None,
         )
         found = _found(journal, wanted, last)
-        say(json_array(document.to_json() for document in found) if as_json else _table(found))
+        say_whole(json_array(document.to_json() for document in found) if as_json else _table(found))
 
 
 def _found(journal: "Journal", wanted: "Search", last: int | None = None) -> Iterator["Document"]:
@@ -131,10 +132,9 @@ def show(
         if bool(png) + as_json + (audit or which == "tape") > 1:
             raise ValueError("Choose one of --png, --json and the audit tape, which is text.")
         if which == "tape":
-            for each in chain(
-                _found(journal, Search(day=day)), _found(journal, Search(day=day, status="open"))
-            ):
-                say(each.audit_lines)
+            searches = Search(day=day), Search(day=day, status="open")
+            printed = chain.from_iterable(_found(journal, search) for search in searches)
+            say_whole(line for each in printed for line in each.audit_lines)
             return
         document = _named(journal, which)
         if png:

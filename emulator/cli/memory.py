@@ -50,9 +50,10 @@ def _folder(context: typer.Context, state: Path | None) -> Path:
 def _records(journal: "Journal", kind: str | None) -> list["Record"]:
     """There are never many more than the model's capacity. A broken chain is told, and read anyway."""
     from fiscalemu.emulator.core.lifecycle import RecordKind
+    from fiscalemu.fiscal_memory.checks import chain_damage
 
     wanted = one_of("--kind", kind, RecordKind)
-    if broken := journal.reader.verify():
+    if broken := chain_damage(journal.reader):
         say([f"fiscalemu: warning: {broken}."], err=True)
     return journal.records(wanted)
 
@@ -88,22 +89,29 @@ def _table(records: Iterable["Record"]) -> Iterator[str]:
 
 @app.command()
 def verify(context: typer.Context, state: _State = None) -> None:
-    """Check the store's file, fiscal memory and working memory. Exits 1 if one fails."""
+    """Check the store's file, fiscal memory, working memory and the journal. Exits 1 if one fails."""
+    from fiscalemu.fiscal_memory.checks import chain_damage, journal_damage, page_damage
+    from fiscalemu.models import load_profile
+
     with opened(_folder(context, state)) as journal, journal.reader.snapshot():
-        if problem := journal.reader.check_pages():
+        reader = journal.reader
+        load_profile(reader.model)
+        if problem := page_damage(reader):
             say([f"The store's file is DAMAGED: {problem}."])
             raise typer.Exit(1)
-        broken, damaged = journal.reader.verify(), _working_damage(journal)
-        count = len(journal.reader.records())
+        broken, damaged = chain_damage(reader), _working_damage(journal)
+        spoilt = journal_damage(reader) or journal.unreadable()
+        count = len(reader.records())
         say(
             [
                 f"Fiscal memory is BROKEN: {broken}."
                 if broken
                 else f"Fiscal memory is intact: {count} record{'s' * (count != 1)}.",
                 f"Working memory is DAMAGED: {damaged}." if damaged else "Working memory is intact.",
+                *([f"The journal is DAMAGED: {spoilt}."] if spoilt else []),
             ]
         )
-    if broken or damaged:
+    if broken or damaged or spoilt:
         raise typer.Exit(1)
 
 
@@ -113,9 +121,10 @@ def _working_damage(journal: "Journal") -> str | None:
     if not journal.reader.working().intact:
         return "its checksum is wrong"
     try:
+        journal.reader.open_document()
         journal.open_document()
     except StoreError as error:
-        return str(error)
+        return str(error).rstrip(".")
     return None
 
 

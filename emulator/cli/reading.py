@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar, get_args
 
 import typer
@@ -57,6 +58,15 @@ def say(lines: Iterable[str], *, err: bool = False) -> None:
     from fiscalemu.emulator.transcripts.notation import plain
 
     (sys.stderr if err else sys.stdout).writelines(f"{plain(line)}\n" for line in lines)
+
+
+def say_whole(lines: Iterable[str]) -> None:
+    """All are read before the first is said, so that damage in the store leaves no half of an answer."""
+    with SpooledTemporaryFile(1 << 20, "w+", encoding="utf-8", newline="\n") as held:
+        for line in lines:
+            held.write(json.dumps(line) + "\n")
+        held.seek(0)
+        say(map(json.loads, held))
 
 
 def json_array(values: Iterable[Any]) -> Iterator[str]:

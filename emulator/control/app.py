@@ -1,21 +1,23 @@
 """The HTTP control API, with the inspector at its root."""
 
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from fastapi import APIRouter, Depends, Response
+from fastapi import APIRouter, Depends, FastAPI, Request, Response
 from fastapi.responses import FileResponse
 from fastapi.security import HTTPBearer
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from fiscalemu.emulator.control import conversation, documents, paper, printers, responses, switches, totals
 from fiscalemu.emulator.control.errors import explain_errors
-from fiscalemu.emulator.control.guard import Guard
-from fiscalemu.emulator.control.watch import Watch
+from fiscalemu.emulator.control.guard import Guard, check_access
+from fiscalemu.emulator.control.watch import WATCHES, Watch
 from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.transports.web import NO_TELEMETRY
 
 _STATIC = Path(__file__).with_name("static")
 # Named here, because Windows' registry may call a module text/plain, and a browser then refuses it.
@@ -41,6 +43,19 @@ def control_app(
 
     Raises ValueError for a host other than loopback without a token.
     """
+    check_access(host, token)
+    app = _app(bool(token))
+    watches = {name: Watch(name, controller, addresses) for name, controller in printers.items()}
+
+    async def with_printers(scope: Scope, receive: Receive, send: Send) -> None:
+        await app({**scope, WATCHES: watches}, receive, send)
+
+    return Guard(with_printers, host, token)
+
+
+@cache
+def _app(has_token: bool) -> FastAPI:
+    """It holds no printer, since FastAPI's caches keep an app's routes for good."""
     app = FastAPIOffline(
         title="fiscalemu",
         description=_DESCRIPTION,
@@ -50,25 +65,23 @@ def control_app(
         swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
         generate_unique_id_function=lambda route: route.name,
         separate_input_output_schemas=False,
+        **NO_TELEMETRY,
     )
-    guarded = Guard(app, host, token)
-    watches = {name: Watch(name, controller, addresses) for name, controller in printers.items()}
-    app.state.watches = watches
     explain_errors(app)
     # The guard checks the token; this only puts it in the OpenAPI page.
-    bearer = [Depends(HTTPBearer(auto_error=False))] if token else []
-    app.include_router(_api(watches), prefix="/api/printers", dependencies=bearer, responses=_ERRORS)
+    bearer = [Depends(HTTPBearer(auto_error=False))] if has_token else []
+    app.include_router(_api(), prefix="/api/printers", dependencies=bearer, responses=_ERRORS)
     app.include_router(_pages(), include_in_schema=False)
-    return guarded
+    return app
 
 
-def _api(watches: Mapping[str, Watch]) -> APIRouter:
+def _api() -> APIRouter:
     api = APIRouter()
 
     @api.get("", tags=["State"])
-    def list_printers() -> list[responses.Printer]:
+    def list_printers(request: Request) -> list[responses.Printer]:
         """Every printer of this server, with its addresses."""
-        return [printers.describe(watch) for watch in watches.values()]
+        return [printers.describe(watch) for watch in request.scope[WATCHES].values()]
 
     for part in (printers, documents, paper, conversation, totals, switches):
         api.include_router(part.router, prefix="/{name}")

@@ -7,12 +7,12 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import JSONResponse, PlainTextResponse, StreamingResponse
+from fastapi.responses import JSONResponse, PlainTextResponse
 from msgspec import structs
 
 from fiscalemu.emulator.control import responses
 from fiscalemu.emulator.control.errors import refusing
-from fiscalemu.emulator.control.lists import Listing, json_array
+from fiscalemu.emulator.control.lists import Listing, WholeResponse, json_array
 from fiscalemu.emulator.control.requests import DocumentQuery, OneDocument, Page, Picture
 from fiscalemu.emulator.control.watch import Watch, Watched
 from fiscalemu.emulator.core.controller import Controller
@@ -89,8 +89,8 @@ async def read_document(
 def read_audit_tape(watch: Watched, page: Annotated[Page, Query()]) -> Response:
     """What the finished documents left on the audit tape, as UTF-8 text. It is paged by document."""
     documents = Listing(partial(watch.controller.journal.candidates, Search())).page(page)
-    pieces = ("".join(f"{line}\n" for line in document.audit_lines) for document in documents)
-    return StreamingResponse(pieces, media_type="text/plain")
+    pieces = ("".join(f"{line}\n" for line in document.audit_lines).encode() for document in documents)
+    return WholeResponse(pieces, "text/plain")
 
 
 def open_document(controller: Controller) -> Document | None:

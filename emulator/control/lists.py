@@ -1,19 +1,22 @@
 """Long lists, read a few rows at a time: the printer answers in between, and memory stays bounded."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from tempfile import SpooledTemporaryFile
 from typing import Generic, Protocol, TypeVar
 
 from fastapi import Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
-from msgspec import json
+from starlette.types import Receive, Scope, Send
 
 from fiscalemu.emulator.control.requests import Page
 from fiscalemu.emulator.control.watch import Watch
+from fiscalemu.emulator.core import stored
+from fiscalemu.emulator.core.real_time import sleep
 
 BATCH = 25
+_IN_MEMORY = 1 << 20  # bytes
 
 
 class Numbered(Protocol):
@@ -59,7 +62,7 @@ class Listing(Generic[T]):
 def giving_way(rows: Iterable[T]) -> Iterator[T]:
     """Offers the GIL after each row. Otherwise the line's thread waits 5 ms for it at every system call."""
     for row in rows:
-        time.sleep(0)
+        sleep(0)
         yield row
 
 
@@ -73,8 +76,28 @@ def json_array(rows: Iterable[object]) -> StreamingResponse:
     def chunks(left: Iterator[object]) -> Iterator[bytes]:
         opening = b"["
         while batch := list(islice(left, BATCH)):
-            yield opening + json.encode(batch)[1:-1]
+            yield opening + stored.encode(batch)[1:-1]
             opening = b","
         yield b"]" if opening == b"," else b"[]"
 
-    return StreamingResponse(chunks(iter(rows)), media_type="application/json")
+    return WholeResponse(chunks(iter(rows)), "application/json")
+
+
+class WholeResponse(StreamingResponse):
+    """All of it is read before a byte is sent, so that damage in the store is an error, not half a list."""
+
+    def __init__(self, chunks: Iterable[bytes], media_type: str) -> None:
+        self._chunks, self._file = chunks, SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
+        super().__init__(iter(lambda: self._file.read(_IN_MEMORY), b""), media_type=media_type)
+
+    def _gather(self, left: Iterator[bytes]) -> bool:
+        """A part at a time, so that a server that stops need not wait for all."""
+        return bool(sum(map(self._file.write, islice(left, BATCH))))
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        with self._file:
+            left = filter(None, self._chunks)
+            while await run_in_threadpool(self._gather, left):
+                pass
+            self._file.seek(0)
+            await super().__call__(scope, receive, send)

@@ -4,7 +4,7 @@ import re
 from datetime import date, datetime
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema, model_validator
 
 from fiscalemu.emulator.core.lifecycle import RecordKind
 from fiscalemu.emulator.core.memory import Kind
@@ -26,6 +26,19 @@ def _time(value: object) -> datetime:
         raise ValueError(f'should be a time such as "2024-03-01T10:00:00", not {value!r}.') from None
 
 
+def _day(value: object) -> date:
+    try:
+        return datetime.fromisoformat(value if isinstance(value, str) else "").date()
+    except ValueError:
+        raise ValueError(f'should be a date such as "2024-03-01", not {value!r}.') from None
+
+
+# Not typed as dates, because pydantic does not know those classes while, or after, freezegun replaces them.
+TIME_SCHEMA, DAY_SCHEMA = (
+    WithJsonSchema({"type": "string", "format": each}) for each in ("date-time", "date")
+)
+GivenTime = Annotated[Any, BeforeValidator(_time), TIME_SCHEMA]
+GivenDay = Annotated[Any, BeforeValidator(_day), DAY_SCHEMA]
 Opcode = Annotated[str, BeforeValidator(_opcode)]
 Number = Annotated[int, Field(ge=0, le=LARGEST_ID)]
 Wait = Annotated[float, Field(ge=0, le=300, description="Seconds to wait, if there is nothing to give yet.")]
@@ -91,7 +104,7 @@ class ClockChange(Body):
 
     advance_seconds: float | None = None
     """A negative number moves it back."""
-    set: Annotated[datetime, BeforeValidator(_time)] | None = None
+    set: GivenTime | None = None
     """The time that the printer shows. A time zone is dropped, not converted."""
 
     @model_validator(mode="after")
@@ -130,8 +143,8 @@ class DocumentQuery(Page):
     """The number on the paper."""
     day: Number | None = None
     """The number of the Z that closes, or will close, the document's day."""
-    since: date | None = None
-    until: date | None = None
+    since: GivenDay | None = None
+    until: GivenDay | None = None
     """Both dates count."""
     search: Annotated[str, Field(max_length=200)] = ""
     """Text on one line of the paper. Letter case, accents and spaces are ignored."""

@@ -1,14 +1,17 @@
 """What the API answers. Amounts are decimal strings, and times are the printer's own, without a zone."""
 
-from datetime import datetime
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict
 
-from fiscalemu.emulator.control.requests import Conditions, NewFault
+from fiscalemu.emulator.control.requests import DAY_SCHEMA, TIME_SCHEMA, Conditions, NewFault
 from fiscalemu.emulator.core.document import Status
 from fiscalemu.emulator.core.memory import Kind, Station
 from fiscalemu.render.lines import Mechanism
+
+_ISO = BeforeValidator(lambda value: value if isinstance(value, str | None) else value.isoformat())
+Time = Annotated[Any, _ISO, TIME_SCHEMA]
+Day = Annotated[Any, _ISO, DAY_SCHEMA]
 
 
 class Shape(BaseModel):
@@ -42,7 +45,7 @@ class Document(Shape):
     number: int | None
     """The number on the paper."""
     status: Status
-    issued_at: datetime
+    issued_at: Time
     station: Station
     total: str
     net: str
@@ -57,7 +60,7 @@ class Document(Shape):
 
 class Exchange(Shape):
     id: int
-    at: datetime
+    at: Time
     opcode: str
     command: str
     fields: list[str]
@@ -82,7 +85,7 @@ class Notice(Shape):
     """Something that ran no command: a NAK, a fault, a power cycle, a change of conditions."""
 
     id: int
-    at: datetime
+    at: Time
     after_exchange: int
     message: str
 
@@ -94,7 +97,7 @@ class Fault(NewFault):
 
 
 class Clock(Shape):
-    now: datetime
+    now: Time
 
 
 class Display(Shape):
@@ -138,7 +141,7 @@ class Printer(Shape):
     """The printer's and the fiscal status word."""
     printer_status: list[str]
     fiscal_status: list[str]
-    clock: datetime
+    clock: Time
     conditions: Conditions
     faults: list[Fault]
     display: Display
@@ -155,4 +158,4 @@ class Change(Shape):
     """Another one means that something happened."""
     run: str
     """Another one means a reset or a restart: ids may have started again."""
-    clock: datetime
+    clock: Time

@@ -1,13 +1,12 @@
 """Routes: totals, counters and fiscal memory."""
 
-from datetime import date, datetime
 from typing import Annotated, NamedTuple
 
 from fastapi import APIRouter, Query, Response
 
 from fiscalemu.emulator.control.lists import giving_way, json_array, page_of
 from fiscalemu.emulator.control.requests import RecordQuery
-from fiscalemu.emulator.control.responses import Shape
+from fiscalemu.emulator.control.responses import Day, Shape, Time
 from fiscalemu.emulator.control.watch import Watched
 from fiscalemu.emulator.core import lifecycle
 from fiscalemu.emulator.core.record_json import period_json, record_json
@@ -38,7 +37,7 @@ class Tally(Amounts):
 
 
 class Period(Shape):
-    opened_at: datetime | None
+    opened_at: Time | None
     """When its first sale was opened."""
     sales: Tally
     credits: Tally
@@ -64,7 +63,7 @@ class Owner(Shape):
     point_of_sale: int
     tax_status: TaxStatus
     gross_income: str
-    activity_start: date
+    activity_start: Day
     standard_vat: str
     registry: str
 
@@ -74,7 +73,7 @@ class Record(Shape):
     kind: lifecycle.RecordKind
     number: int
     """A Z's own, or that of the last Z before this record."""
-    at: datetime
+    at: Time
     detail: str
     owner: Owner | None
     """The owner from this record on, if it sets one."""

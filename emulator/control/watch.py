@@ -17,6 +17,7 @@ from fiscalemu.emulator.link.faults import Fault
 
 T = TypeVar("T")
 NOTICES_KEPT = 500
+WATCHES = "fiscalemu.watches"  # the key of a request's scope that has them, by name
 _DEFAULT: dict[str, Any] = {"A single printer": {"value": "default"}}
 
 
@@ -124,7 +125,7 @@ async def _named(
     request: Request,
     name: Annotated[str, Path(description="A single printer is named `default`.", openapi_examples=_DEFAULT)],
 ) -> Watch:
-    watches: dict[str, Watch] = request.app.state.watches
+    watches: dict[str, Watch] = request.scope[WATCHES]
     if name not in watches:
         raise HTTPException(404, f"There is no printer {name!r}. The printers are {', '.join(watches)}.")
     return watches[name]

@@ -3,7 +3,9 @@
 from datetime import datetime
 from typing import Any
 
-from msgspec import Struct, to_builtins
+from msgspec import Struct
+
+from fiscalemu.emulator.core import stored
 
 STATUS_NAMES = ("printer status", "fiscal status")
 
@@ -42,6 +44,6 @@ class Exchange(Struct, frozen=True):
         return command_title(self.command, self.opcode)
 
     def to_json(self) -> dict[str, Any]:
-        result: dict[str, Any] = to_builtins(self)
+        result: dict[str, Any] = stored.to_plain(self)
         del result["stray"], result["data_names"]  # the reason shows the one, and `reply_names` the other
         return {key: list(value) if isinstance(value, tuple) else value for key, value in result.items()}

@@ -1,13 +1,15 @@
 """Typed reading of a store: that of a running printer, or of a state folder."""
 
 import unicodedata
+from collections import deque
 from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 from typing import TypeVar
 
-from msgspec import DecodeError, Struct, json
+from msgspec import DecodeError, Struct
 
+from fiscalemu.emulator.core import stored
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.document_log import DocumentLog
 from fiscalemu.emulator.core.exchange import Exchange
@@ -23,7 +25,7 @@ _BATCH = 50
 
 def _decode(bodies: list[bytes], kind: type[T]) -> list[T]:
     try:
-        return [json.decode(body, type=kind) for body in bodies]
+        return [stored.decode(body, kind) for body in bodies]
     except (DecodeError, TypeError) as error:
         raise StoreError(f"A stored {kind.__name__.lower()} is damaged: {error}") from error
 
@@ -119,7 +121,10 @@ class Journal:
 
     def memory(self) -> Memory:
         """A copy of the part of working memory that all brands share."""
-        return _decode([self.reader.working().body], Memory)[0]
+        working = self.reader.working()
+        if not working.intact:
+            raise StoreError("Working memory is damaged: its checksum is wrong.")
+        return _decode([working.body], Memory)[0]
 
     def open_document(self) -> Document | None:
         """The document being printed, with the id that it will have."""
@@ -130,7 +135,7 @@ class Journal:
             parts, last_id = self.reader.open_document(), self.reader.last_id("documents")
         try:
             log = DocumentLog(parts)
-        except (DecodeError, TypeError) as error:
+        except (DecodeError, TypeError, UnicodeError) as error:
             raise StoreError(f"The open document is damaged: {error}") from error
         mechanism = load_profile(self.reader.model).mechanism
         return log.as_document(
@@ -154,6 +159,15 @@ class Journal:
         """Fiscal memory. Both ends of a range count."""
         days = (dates[0].isoformat(), dates[1].isoformat()) if dates else None
         return _decode(self.reader.records(kind=kind, numbers=numbers, dates=days), Record)
+
+    def unreadable(self) -> str | None:
+        """What stops the documents and the exchanges from being read, if anything."""
+        try:
+            self.exchanges()
+            deque(self.each_document(), maxlen=0)
+        except StoreError as error:
+            return str(error).rstrip(".")
+        return None
 
     def z_record(self, number: int) -> Record | None:
         return next(iter(self.records("z", numbers=(number, number))), None)

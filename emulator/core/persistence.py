@@ -2,18 +2,20 @@
 
 from typing import Any
 
-from msgspec import DecodeError, json
+from msgspec import DecodeError
 
+from fiscalemu.emulator.core import stored
 from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.document_log import DocumentLog
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
 from fiscalemu.emulator.core.printer import Effects
+from fiscalemu.fiscal_memory.checks import chain_damage
+from fiscalemu.fiscal_memory.database import damaged
 from fiscalemu.fiscal_memory.rows import Change, DocumentRow, RecordRow, StoreError, Working
+from fiscalemu.fiscal_memory.schema import FILE_NAME
 from fiscalemu.fiscal_memory.store import Store
-
-_encode = json.Encoder().encode
 
 
 class Persistence:
@@ -31,22 +33,30 @@ class Persistence:
         self.working = store.working()
         self.last_exchange_id = store.last_id("exchanges")
         printer.last_document_id = store.last_id("documents")
+        if (
+            store.folder
+            and store.format == 1
+            and store.read_whole
+            and (problem := printer.journal.unreadable())
+        ):
+            raise damaged(store.folder / FILE_NAME, problem)  # it has no checksums to tell by
         damage = None
         try:
             if not self.working.intact:
                 raise DecodeError("its checksum is wrong")
-            printer.memory = json.decode(self.working.body, type=printer.memory_type)
+            printer.memory = stored.decode(self.working.body, printer.memory_type)
             printer.log = DocumentLog(store.open_document())
-        except (DecodeError, TypeError) as error:
+        except (DecodeError, TypeError, UnicodeError, StoreError) as error:
             printer.memory, printer.log = printer.new_memory(Config()), DocumentLog()
             printer.memory.blocked = BAD_WORKING_MEMORY
             damage = f"{BAD_WORKING_MEMORY}: {error}"
-        if broken := store.verify():
+        # With another log than the printer's, the next commit drops what is stored of the open document.
+        self._log = DocumentLog() if damage else printer.log
+        if broken := chain_damage(store):
             printer.memory.blocked = BAD_FISCAL_MEMORY
             damage = f"{BAD_FISCAL_MEMORY}: {broken}"
         if damage:
-            self.working = Working(_encode(printer.memory), b"", b"")
-        self._log = printer.log
+            self.working = Working(stored.encode(printer.memory), b"", b"")
         self._load_lifecycle(tolerant=bool(broken))
         return damage
 
@@ -63,7 +73,7 @@ class Persistence:
 
     def roll_back(self) -> None:
         printer = self._printer
-        printer.memory = json.decode(self.working.body, type=printer.memory_type)
+        printer.memory = stored.decode(self.working.body, printer.memory_type)
         printer.log = self._log
         printer.log.undo()
         printer.last_document_id -= len(printer.effects.documents)
@@ -82,11 +92,14 @@ class Persistence:
         request, reply = last or (self.working.request, self.working.reply)
         printer, effects = self._printer, self._printer.effects
         change = Change(
-            Working(_encode(printer.memory), request, reply),
-            (exchange.id, _encode(exchange)) if exchange else None,
-            [RecordRow(new.kind, new.number, new.at.isoformat(), _encode(new)) for new in effects.records],
+            Working(stored.encode(printer.memory), request, reply),
+            (exchange.id, stored.encode(exchange)) if exchange else None,
             [
-                DocumentRow(new.id, new.kind, new.series, new.number, new.day, _encode(new))
+                RecordRow(new.kind, new.number, new.at.isoformat(), stored.encode(new))
+                for new in effects.records
+            ],
+            [
+                DocumentRow(new.id, new.kind, new.series, new.number, new.day, stored.encode(new))
                 for new in effects.documents
             ],
             printer.log is not self._log,

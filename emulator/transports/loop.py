@@ -6,6 +6,16 @@ from collections.abc import Awaitable, Callable
 from concurrent.futures import Future
 from contextlib import AsyncExitStack
 
+from fiscalemu.emulator.core.real_time import monotonic
+from fiscalemu.emulator.fiscal.precision import use_own_decimals
+
+
+class _Loop(asyncio.SelectorEventLoop):
+    """A selector loop on every system, since Windows' default one cannot watch a descriptor."""
+
+    def time(self) -> float:
+        return monotonic()  # timers run in a test that has frozen time
+
 
 class LoopThread:
     """Runs `start` on the loop, and raises here what it raises. `close` unwinds what it put on the stack."""
@@ -13,8 +23,7 @@ class LoopThread:
     def __init__(self, name: str, start: Callable[[AsyncExitStack], Awaitable[None]]) -> None:
         self._started: Future[None] = Future()
         self._stop = asyncio.Event()
-        # A selector loop on every system: Windows' default one cannot watch a descriptor.
-        self.loop = asyncio.SelectorEventLoop()
+        self.loop = _Loop()
         self._thread = threading.Thread(target=self._run, args=(start,), name=name, daemon=True)
         self._thread.start()
         try:
@@ -24,7 +33,8 @@ class LoopThread:
             raise
 
     def _run(self, start: Callable[[AsyncExitStack], Awaitable[None]]) -> None:
-        with asyncio.Runner(loop_factory=lambda: self.loop) as runner:
+        use_own_decimals()
+        with asyncio.Runner(debug=False, loop_factory=lambda: self.loop) as runner:
             runner.run(self._serve(start))
 
     async def _serve(self, start: Callable[[AsyncExitStack], Awaitable[None]]) -> None:

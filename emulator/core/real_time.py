@@ -1,0 +1,30 @@
+"""The machine's clocks, whatever the user's test has frozen or patched."""
+
+from datetime import datetime
+from importlib.machinery import BuiltinImporter, ModuleSpec
+from importlib.util import module_from_spec
+from typing import Any, cast
+
+# A second copy of the built-in module, which is not in `sys.modules` and so is patched by nobody.
+_time = module_from_spec(ModuleSpec("time", cast(Any, BuiltinImporter)))
+BuiltinImporter.exec_module(_time)
+# freezegun's class extends the real one, and replaces it wherever a module has it by name.
+_real = [each for each in datetime.__mro__ if each.__module__ == "datetime"]
+
+
+def monotonic() -> float:
+    seconds: float = _time.monotonic()
+    return seconds
+
+
+def sleep(seconds: float) -> None:
+    _time.sleep(seconds)
+
+
+def local_now() -> datetime:
+    return cast(type[datetime], _real[0]).fromtimestamp(_time.time())
+
+
+def plain_time(time: datetime) -> datetime:
+    """Of the real class, and without its zone."""
+    return cast(type[datetime], _real[0]).combine(time.date(), time.time())
