@@ -33,11 +33,7 @@ def describe(watch: Watched) -> responses.Printer:
             strict=controller.strict,
             resettable=controller.store.folder is None,
             addresses=watch.addresses,
-            lifecycle="retired"
-            if printer.lifecycle.retired
-            else "training"
-            if printer.training
-            else "in service",
+            life="retired" if printer.lifecycle.retired else "training" if printer.training else "in service",
             blocked=printer.memory.blocked or None,
             state=printer.state.meaning,
             status=list(status),

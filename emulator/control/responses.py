@@ -133,7 +133,7 @@ class Printer(Shape):
     """False for a printer with a state folder."""
     addresses: dict[str, str]
     """Its ready line: `port`, and `tcp`, `rfc2217`, `ethernet` or `http` if they are served."""
-    lifecycle: Literal["training", "in service", "retired"]
+    life: Literal["training", "in service", "retired"]
     blocked: str | None
     """Why only a technician can bring it back."""
     state: str
