@@ -1,11 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALLED := .venv/.installed
 READY := .venv/.ready
 FOLDERS := emulator fiscal_memory models render
 
-.PHONY: run test soak fuzz bench lint interop browser installed docs pictures
+.PHONY: run test lint interop wine browser installed lowest newest mutants soak fuzz bench bench-long docs pictures
 
-run: $(READY)
+run: $(INSTALLED)
 	$(BIN)/fiscalemu serve --out out --http 0
 
 test: $(READY)
@@ -29,12 +30,21 @@ build/interop/.ready:
 interop: $(READY) build/interop/.ready
 	PYTHON2="$(PYTHON2)" $(BIN)/pytest -m interop tests/interop
 
+wine: $(READY)
+	$(BIN)/pytest -m wine tests/wine
+
 browser: $(READY)
 	$(BIN)/pytest -m browser tests/browser
 
 # Installs the last commit in new virtual environments.
 installed: $(READY)
 	$(BIN)/pytest -m installed tests/test_packaging.py
+
+lowest newest:
+	$(PYTHON) scripts/compatibility.py $@
+
+mutants: $(READY)
+	$(BIN)/python scripts/mutants.py
 
 soak: $(READY)
 	SOAK_KILLS=500 $(BIN)/pytest -n auto tests/test_soak.py
@@ -48,6 +58,9 @@ bench: $(READY)
 	$(BIN)/python -m compileall -q $(FOLDERS)
 	$(BIN)/python benchmarks/run.py
 
+bench-long: $(READY)
+	$(BIN)/python benchmarks/run.py --long
+
 docs: $(READY)
 	$(BIN)/python scripts/command_reference.py
 
@@ -55,8 +68,12 @@ pictures: $(READY)
 	$(BIN)/python scripts/pictures.py
 	$(BIN)/python scripts/inspector_picture.py
 
-$(READY): pyproject.toml
+$(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet --editable .
 	$(BIN)/python -m compileall -q $(FOLDERS)
+	touch $@
+
+$(READY): $(INSTALLED)
+	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@

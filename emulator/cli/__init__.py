@@ -16,7 +16,6 @@ except KeyboardInterrupt:  # loading takes long enough to meet a Ctrl-C
 app = typer.Typer(
     help="An emulator of Argentine fiscal printers: Hasar, Epson and SAM4S.",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
 )
 app.command()(serve.serve)
