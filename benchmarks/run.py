@@ -1,4 +1,4 @@
-"""Speed and memory, as ratios of things measured side by side. `run.py [NAME ...]` picks some."""
+"""Speed and memory, as ratios of things measured side by side. `run.py [--long | NAME ...]`."""
 
 import subprocess
 import sys
@@ -11,6 +11,7 @@ from statistics import median
 from typing import NamedTuple
 
 from host import CLOSE, ECHO, ITEM, OPEN, TICKET, Host, resident_megabytes, serve, started
+from release import serve_release
 
 from fiscalemu.emulator import VirtualPrinter
 
@@ -18,7 +19,7 @@ from fiscalemu.emulator import VirtualPrinter
 class Figure(NamedTuple):
     what: str
     value: float
-    most: float
+    most: float | None  # None: it moves with the machine, and is only shown
     basis: str
 
 
@@ -37,7 +38,7 @@ def timed_tickets(host: Host) -> Callable[[], float]:
     return lambda: host.time(TICKET * 20) / 20
 
 
-def ratio(what: str, seconds: float, base: float, most: float) -> Figure:
+def ratio(what: str, seconds: float, base: float, most: float | None) -> Figure:
     return Figure(what, seconds / base, most, f"{seconds * 1000:.2f} ms / {base * 1000:.2f} ms")
 
 
@@ -47,11 +48,20 @@ def ticket(folder: Path) -> Iterator[Figure]:
         VirtualPrinter(clock="2024-03-01T10:00:00").close()
         return time.perf_counter() - start
 
+    servers = (
+        ECHO,
+        serve(),
+        serve_release(),
+        serve("--state", folder / "now"),
+        serve_release("--state", folder / "then"),
+    )
     with ExitStack() as stack:
-        hosts = [connected(stack, command) for command in (ECHO, serve(), serve("--state", folder))]
-        echo, memory, stored, fresh = side_by_side(40, *map(timed_tickets, hosts), fixture)
-    yield ratio("10-item ticket in memory / echo", memory, echo, 4)
-    yield ratio("10-item ticket with --state / echo", stored, echo, 5)
+        tickets = [timed_tickets(connected(stack, command)) for command in servers]
+        echo, memory, memory_then, stored, stored_then, fresh = side_by_side(40, *tickets, fixture)
+    yield ratio("10-item ticket in memory / release 0.1", memory, memory_then, 0.8)
+    yield ratio("10-item ticket with --state / release 0.1", stored, stored_then, 0.8)
+    yield ratio("10-item ticket in memory / echo", memory, echo, None)
+    yield ratio("10-item ticket with --state / echo", stored, echo, None)
     yield ratio("fresh fiscal_printer / ticket", fresh, memory, 3)
 
 
@@ -72,7 +82,7 @@ def start(folder: Path) -> Iterator[Figure]:
     ready("--state", folder / "full", "--setup", "memory-full")()
     stored = ready("--state", folder / "empty"), ready("--state", folder / "full")
     brands = (ready("--model", model) for model in ("hasar-715f", "epson-tm-2000af+", "sam4s-ellix40f"))
-    bare, empty, full, *plain = side_by_side(25, imports, *stored, *brands)
+    bare, empty, full, *plain = side_by_side(7, imports, *stored, *brands)
     yield ratio("slowest brand ready / bare imports", max(plain), bare, 1.5)
     yield ratio("start with 3,800 Z records / empty", full, empty, 1.3)
 
@@ -81,7 +91,7 @@ def long_ticket(folder: Path) -> Iterator[Figure]:
     with ExitStack() as stack:
         short, long = (connected(stack, serve("--state", folder / name)) for name in ("short", "long"))
         firsts, lasts = [], []
-        for _ in range(20):
+        for _ in range(10):
             long.time([OPEN, *[ITEM] * 494])
             short.time([OPEN])
             first, last = side_by_side(10, lambda: short.time([ITEM]), lambda: long.time([ITEM]))
@@ -138,16 +148,17 @@ def _sell_at_once(hosts: list[Host], number: int) -> None:
 
 
 def main() -> int:
-    benchmarks = {each.__name__: each for each in (ticket, start, long_ticket, long_life, shop)}
+    quick, long = (ticket, start, long_ticket), (long_life, shop)
+    named = {each.__name__: each for each in (*quick, *long)}
+    chosen = long if sys.argv[1:] == ["--long"] else [named[name] for name in sys.argv[1:]] or quick
     missed = 0
-    for name in sys.argv[1:] or benchmarks:
+    for benchmark in chosen:
         with tempfile.TemporaryDirectory() as folder:
-            for what, value, most, basis in benchmarks[name](Path(folder)):
-                missed += value > most
-                print(
-                    f"{what:<42}{value:6.2f}  {'MISSES' if value > most else 'within'} {most:<5} {basis}",
-                    flush=True,
-                )
+            for what, value, most, basis in benchmark(Path(folder)):
+                misses = most is not None and value > most
+                missed += misses
+                verdict = "" if most is None else f"{'MISSES' if misses else 'within'} {most}"
+                print(f"{what:<48}{value:6.2f}  {verdict:<12} {basis}", flush=True)
     return 1 if missed else 0
 
 

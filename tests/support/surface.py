@@ -66,7 +66,11 @@ def http_routes():
     def keys(schema, path):
         if "$ref" in schema:
             schema = described["components"]["schemas"][schema["$ref"].rpartition("/")[2]]
-        for inner in (*schema.get("anyOf", ()), *filter(None, [schema.get("items")])):
+        for inner in (
+            *schema.get("anyOf", ()),
+            *schema.get("allOf", ()),
+            *filter(None, [schema.get("items")]),
+        ):
             yield from keys(inner, path)
         for key, inner in schema.get("properties", {}).items():
             yield f"{path}.{key}"
