@@ -11,6 +11,7 @@ from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
 from fiscalemu.emulator.core.printer import Effects
+from fiscalemu.emulator.core.recount import recount
 from fiscalemu.fiscal_memory.checks import chain_damage
 from fiscalemu.fiscal_memory.database import damaged
 from fiscalemu.fiscal_memory.rows import Change, DocumentRow, RecordRow, StoreError, Working
@@ -57,6 +58,9 @@ class Persistence:
             damage = f"{BAD_FISCAL_MEMORY}: {broken}"
         if damage:
             self.working = Working(stored.encode(printer.memory), b"", b"")
+        else:
+            for period in (printer.memory.day, printer.memory.shift):
+                recount(period, printer.journal)
         self._load_lifecycle(tolerant=bool(broken))
         return damage
 

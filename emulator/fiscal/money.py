@@ -4,15 +4,17 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from msgspec import Struct
 
+from fiscalemu.emulator.fiscal.precision import CONTEXT
+
 ZERO = Decimal(0)
 ONE = Decimal(1)
-_STEPS = [ONE.scaleb(-places) for places in range(15)]
+_STEPS = [ONE.scaleb(-places, CONTEXT) for places in range(15)]
 
 
 def rounded(amount: Decimal, places: int = 2) -> Decimal:
     """Half up, and never minus zero."""
-    result = amount.quantize(_STEPS[places], ROUND_HALF_UP)
-    return result if result else abs(result)
+    result = amount.quantize(_STEPS[places], ROUND_HALF_UP, CONTEXT)
+    return result if result else result.copy_abs()
 
 
 def money(amount: Decimal, places: int = 2) -> str:
@@ -70,6 +72,17 @@ class Amounts(Struct, frozen=True, omit_defaults=True):
     @property
     def has_negative_part(self) -> bool:
         return rounded(min(self.net, self.vat, self.percent_tax, self.fixed_tax)) < 0
+
+    def in_cents(self) -> "Amounts":
+        """Each figure as it is printed. The two internal taxes are printed as one."""
+        fixed = rounded(self.fixed_tax) if self.fixed_tax else ZERO
+        return Amounts(
+            rounded(self.net),
+            rounded(self.vat),
+            rounded(self.internal_tax) - fixed if self.percent_tax else ZERO,
+            fixed,
+            rounded(self.vat_surcharge) if self.vat_surcharge else ZERO,
+        )
 
     def __add__(self, other: "Amounts") -> "Amounts":
         # A part that stays ZERO itself is left out when it is stored.

@@ -4,33 +4,47 @@ from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
-from msgspec import Struct, field
+from msgspec import Struct, field, structs
 
-from fiscalemu.emulator.fiscal.money import ZERO, Amounts
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
 from fiscalemu.emulator.fiscal.sale import Perception, Sale, merged
 
 
 class Tally(Struct, omit_defaults=True):
-    """`total` adds what each document charged, in cents. Its parts stay unrounded."""
+    """Each figure is the sum of that figure as its documents, or its Zs, printed it.
+
+    So the rates' VAT can miss the whole VAT by cents, as it can on one document.
+    """
 
     total: Decimal = ZERO
     by_rate: dict[str, Amounts] = {}
     perceptions: list[Perception] = []  # one per description and rate
+    whole: Amounts | None = None  # format 1 has none, and its rates are unrounded
 
     @property
     def amounts(self) -> Amounts:
-        return sum(self.by_rate.values(), Amounts())
+        """In cents. The net is what the taxes leave of the total."""
+        whole = self._whole
+        return structs.replace(whole, net=whole.net + self.total - rounded(self.perceived) - whole.total)
+
+    @property
+    def _whole(self) -> Amounts:
+        return self.whole or sum(self.by_rate.values(), Amounts()).in_cents()
 
     @property
     def perceived(self) -> Decimal:
         return sum((perception.amount for perception in self.perceptions), ZERO)
 
     def add(self, more: "Sale | Tally") -> None:
+        if more.by_rate:
+            self.whole = self._whole + more.amounts.in_cents()
         self.total += more.total
         for rate, amounts in more.by_rate.items():
-            self.by_rate[rate] = self.by_rate.get(rate, Amounts()) + amounts
+            held = self.by_rate.get(rate)
+            self.by_rate[rate] = held + amounts.in_cents() if held else amounts.in_cents()
         if more.perceptions:
-            self.perceptions = merged(*self.perceptions, *more.perceptions)
+            printed = (structs.replace(each, amount=rounded(each.amount)) for each in more.perceptions)
+            self.perceptions = merged(*self.perceptions, *printed)
 
 
 class Period(Struct, omit_defaults=True):
