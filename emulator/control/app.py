@@ -12,7 +12,16 @@ from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from fiscalemu.emulator.control import conversation, documents, paper, printers, responses, switches, totals
+from fiscalemu.emulator.control import (
+    conversation,
+    documents,
+    line,
+    paper,
+    printers,
+    responses,
+    switches,
+    totals,
+)
 from fiscalemu.emulator.control.errors import explain_errors
 from fiscalemu.emulator.control.guard import Guard, check_access
 from fiscalemu.emulator.control.watch import WATCHES, Watch
@@ -83,7 +92,7 @@ def _api() -> APIRouter:
         """Every printer of this server, with its addresses."""
         return [printers.describe(watch) for watch in request.scope[WATCHES].values()]
 
-    for part in (printers, documents, paper, conversation, totals, switches):
+    for part in (printers, documents, paper, conversation, line, totals, switches):
         api.include_router(part.router, prefix="/{name}")
     return api
 

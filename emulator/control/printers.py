@@ -48,6 +48,7 @@ def describe(watch: Watched) -> responses.Printer:
             last_exchange_id=watch.last_exchange_id,
             last_notice_id=watch.last_notice_id,
             last_record_id=printer.lifecycle.closes + len(printer.lifecycle.events),
+            last_problem_id=controller.problems.last_id,
         )
 
 
@@ -68,6 +69,9 @@ def list_faults(watch: Watched) -> list[responses.Fault]:
             times=times,
             seconds=fault.seconds,
             when=fault.when,
+            at=fault.at,
+            command=fault.name or None,
+            reload=fault.reload,
         )
         for number, fault in watch.faults().items()
         if (times := fault.times) != 0  # it may strike meanwhile

@@ -90,13 +90,25 @@ class NewFault(Body):
 
     kind: FaultKind
     opcode: Opcode | None = None
-    """Two hex digits. Without it, any command is struck."""
+    """Two hex digits. Without it or `command`, any command is struck."""
+    command: Annotated[str, Field(max_length=100)] | None = None
+    """A command's name, in place of `opcode`."""
+    at: Annotated[int, Field(ge=1, le=LARGEST_ID)] | None = None
+    """Strike the Nth command that fits, counted from now and without retransmissions."""
     times: Annotated[int, Field(ge=1, le=LARGEST_ID)] | None = 1
     """Strikes left. With null, it strikes until it is removed."""
     seconds: Annotated[float, Field(ge=0, le=MAX_SECONDS)] = 2.0
-    """For `delay`, how late the reply is; for `split_reply`, its second half."""
+    """For `delay`, how late the reply is; for `split_reply`, its second half; for `cable_pulled`, how long."""
     when: Literal["before", "after"] = "after"
-    """For `power_cut`: before or after the command takes effect."""
+    """For `power_cut` and `cable_pulled`: before or after the command takes effect."""
+    reload: bool = False
+    """For `paper_out_after`: paper is loaded after `seconds`."""
+
+    @model_validator(mode="after")
+    def _one_target(self) -> Self:
+        if self.opcode and self.command:
+            raise ValueError("Give either opcode or command.")
+        return self
 
 
 class ClockChange(Body):

@@ -74,6 +74,10 @@ class Exchange(Shape):
     """It came in an ESC frame."""
     emulator_fault: bool
     """The emulator failed, not the host."""
+    documents: list[int]
+    """The ids of those that it finished, and of the one that it left open."""
+    excuse: str
+    """Why its rejection is no mistake of the host's; empty if it is one."""
     field_names: list[str] = []
     """This and the three below come with `explain`."""
     reply_names: list[str] = []
@@ -147,10 +151,11 @@ class Printer(Shape):
     display: Display
     drawer: Drawer
     last_document_id: int
-    """This and the three below are 0 while there is none. Give one as `after` to read what follows."""
+    """This and the four below are 0 while there is none. Give one as `after` to read what follows."""
     last_exchange_id: int
     last_notice_id: int
     last_record_id: int
+    last_problem_id: int
 
 
 class Change(Shape):

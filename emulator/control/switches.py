@@ -7,6 +7,7 @@ from fiscalemu.emulator.control.errors import refusing
 from fiscalemu.emulator.control.printers import describe, list_faults, read_conditions
 from fiscalemu.emulator.control.requests import Block, Body, ClockChange, Conditions, NewFault
 from fiscalemu.emulator.control.watch import Watched
+from fiscalemu.emulator.core.aiming import aim
 from fiscalemu.emulator.link.faults import Fault
 from fiscalemu.fiscal_memory.rows import StoreError
 
@@ -26,12 +27,16 @@ def set_conditions(watch: Watched, change: Conditions) -> Conditions:
 def arm_fault(watch: Watched, new: NewFault) -> responses.Fault:
     """Arm a fault. It strikes the next commands that fit it."""
     controller = watch.controller
-    fault = Fault(new.kind, int(new.opcode, 16) if new.opcode else None, new.times, new.seconds, new.when)
+    named = new.opcode or new.command
+    with refusing():
+        opcode, name = aim(controller.family, controller.profile, named)
+    fault = Fault(new.kind, opcode, new.times, new.seconds, new.when, at=new.at, name=name, reload=new.reload)
     with controller.lock:
         if len(controller.faults.armed) >= MAX_FAULTS:
             raise HTTPException(409, f"{MAX_FAULTS} faults are armed already. Remove some, or use `times`.")
-        target = f"command {new.opcode}" if new.opcode else "any command"
-        controller.report(f"Fault {new.kind} is armed for {target}.")
+        target = f"command {named}" if named else "any command"
+        place = f", at number {new.at} from now" if new.at else ""
+        controller.report(f"Fault {new.kind} is armed for {target}{place}.")
         number = watch.arm(fault)
     return responses.Fault(id=number, **new.model_dump())
 
@@ -39,8 +44,9 @@ def arm_fault(watch: Watched, new: NewFault) -> responses.Fault:
 @router.delete("/faults")
 def clear_faults(watch: Watched) -> list[responses.Fault]:
     """Remove every armed fault."""
-    if watch.controller.faults.armed:
-        watch.controller.faults.clear()
+    armed = watch.controller.faults.armed
+    watch.controller.faults.clear()  # it also plugs a pulled cable in
+    if armed:
         watch.controller.report("Every fault was removed.")
     return list_faults(watch)
 

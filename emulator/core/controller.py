@@ -1,9 +1,12 @@
 """One running printer: each command is a transaction, committed before it is answered."""
 
 import logging
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime, timedelta
+from functools import partial
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -15,22 +18,27 @@ from fiscalemu.emulator.core.conditions import switches
 from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.exchange import Exchange, command_title
+from fiscalemu.emulator.core.excuses import Excuses
 from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.formats import Chars
 from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.emulator.core.messages import Request, Response
 from fiscalemu.emulator.core.persistence import Persistence
+from fiscalemu.emulator.core.problems import Problem, Problems, dialect_hint
 from fiscalemu.emulator.core.rejection import Blame, Rejection
 from fiscalemu.emulator.core.replies import Reply, ReplyField, write_reply
 from fiscalemu.emulator.core.setups import Setup, set_up
 from fiscalemu.emulator.core.web_service import WebService
-from fiscalemu.emulator.link.faults import Faults
-from fiscalemu.emulator.link.responder import Handshake
+from fiscalemu.emulator.core.wire import WireTrace
+from fiscalemu.emulator.link.faults import Fault, Faults
+from fiscalemu.emulator.link.frames import MAX_FRAME
+from fiscalemu.emulator.link.responder import Handshake, ProblemKind
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.fiscal_memory.store import Store
 from fiscalemu.models import Profile
 
 logger = logging.getLogger("fiscalemu")
+_MISREAD = Blame.BAD_FIELD | Blame.UNKNOWN_COMMAND
 
 
 class Notice(Struct, frozen=True):
@@ -38,6 +46,7 @@ class Notice(Struct, frozen=True):
 
     message: str
     step: str = ""  # the transcript directive that would do it again, if it changed the printer
+    problem: Problem | None = None  # if it is a mistake of the host's
 
 
 class AuxiliaryOutput(Struct, frozen=True):
@@ -46,6 +55,10 @@ class AuxiliaryOutput(Struct, frozen=True):
 
 Event = Exchange | Document | Notice | AuxiliaryOutput
 Listener = Callable[[Event], None]
+
+
+def _title(family: type[Firmware[Any, Any]], opcode: int) -> str:
+    return command_title(family.table[opcode].name if opcode in family.table else "Unknown", f"{opcode:02X}")
 
 
 class Controller:
@@ -68,6 +81,9 @@ class Controller:
         self.family, self.profile = family, profile
         self.strict, self.paced = strict, paced
         self.faults = Faults()
+        self.problems, self._excuses = Problems(), Excuses()
+        self.wire = WireTrace(partial(_title, family))
+        self._reloading: threading.Timer | None = None
         self.listeners: list[Listener] = []
         self.power_ons = 0
         self.damage: str | None = None  # what power-on found wrong with the store
@@ -86,6 +102,7 @@ class Controller:
         except BaseException:
             self.store.close()
             raise
+        self.wire.last_exchange = self._persistence.last_exchange_id
 
     def _build(self) -> None:
         self.printer: Firmware[Any, Any] = self.family(
@@ -112,7 +129,12 @@ class Controller:
             self.power_cycle()
 
     def close(self) -> None:
+        self.stop_timers()
         self.store.close()
+
+    def stop_timers(self) -> None:
+        if self._reloading:
+            self._reloading.cancel()
 
     # What a codec asks
 
@@ -137,6 +159,14 @@ class Controller:
             command = self.printer.command(request)
             return command is not None and self.printer.waits_for_paper(command, self._arranged(request)[0])
 
+    def hold(self, request: Request) -> float:
+        """The most seconds that a line holds the command before it runs; infinite while it waits for paper."""
+        with self.lock:
+            printer = self.printer
+            if (command := printer.command(request)) is None:
+                return 0.0
+            return inf if printer.waits_for_paper(command, request) else printer.holds_for(command, request)
+
     def web_service(self) -> WebService:
         return self.family.web_service(self.profile, lambda: self.printer)
 
@@ -145,6 +175,8 @@ class Controller:
             return self.printer.status_words(None)
 
     def cut_power(self) -> None:
+        """As a fault does it."""
+        self._excuses.power_was_cut = True
         try:
             self.power_cycle()
         except StoreError as error:
@@ -153,6 +185,27 @@ class Controller:
     def report(self, message: str) -> None:
         with self.lock:
             self._tell(Notice(message))
+
+    def report_problem(self, kind: ProblemKind, message: str, data: bytes = b"") -> int:
+        """A mistake of the host's that ran no command. Returns its id."""
+        with self.lock:
+            problem = self.problems.add(self.now, kind, message, data[:MAX_FRAME])
+            self._tell(Notice(message, problem=problem))
+            return problem.id
+
+    def withdraw_problem(self, number: int) -> None:
+        with self.lock:
+            if self.problems.withdraw(number):
+                self.report("The frame was finished after all.")
+
+    def struck(self, fault: Fault, what: str) -> None:
+        """`what` completes "Fault nak struck ..."."""
+        self.report(f"Fault {fault.kind} struck {what}.")
+        if fault.kind == "paper_out_after" and fault.reload:
+            self.stop_timers()
+            self._reloading = threading.Timer(fault.seconds, self.set_conditions, kwargs={"paper_out": False})
+            self._reloading.daemon = True
+            self._reloading.start()
 
     def execute(
         self,
@@ -185,13 +238,19 @@ class Controller:
                     rejection, result = raised, printer.rejected(raised, request)
                 if paper_ends:
                     self._change_conditions({"paper_out": True}, "paper-ends")
+                    self._excuses.paper_was_ended = True
                 response = self._respond(request, result, rejection, warnings)
                 exchange = response.exchange
                 persistence.commit(exchange, last=(kept[0], kept[1](exchange.reply)) if kept else None)
             except Exception as error:
                 response = self._fail(request, error, warnings)
-            effects = printer.effects
-            self._tell(response.exchange, *effects.documents)
+            effects, exchange = printer.effects, response.exchange
+            self.wire.last_exchange = exchange.id
+            if exchange.reason and not (exchange.excuse or exchange.emulator_fault):
+                self.problems.add(
+                    exchange.at, "rejection", f"{exchange.reason}.", kept[0] if kept else b"", exchange
+                )
+            self._tell(exchange, *effects.documents)
             if effects.auxiliary:
                 self._tell(AuxiliaryOutput(effects.auxiliary))
             return response
@@ -239,6 +298,16 @@ class Controller:
         else:
             texts = list(result or ())
             declared = [ReplyField(f"field {place + 1}", "", Chars()) for place in range(len(texts))]
+        reason, excuse = None, ""
+        if rejection:
+            hint = dialect_hint(self.profile, opcode, request.fields) if rejection.blame & _MISREAD else ""
+            reason = f"{command_title(name, opcode)}: {rejection.reason}{hint}"
+            excuse = self._excuses.of(printer, request, rejection)
+        elif command and not command.query:
+            self._excuses.power_was_cut = False
+        documents = [document.id for document in printer.effects.documents]
+        if printer.memory.document:
+            documents.append(printer.last_document_id + 1)
         exchange = Exchange(
             self._persistence.last_exchange_id,
             printer.now,
@@ -247,12 +316,14 @@ class Controller:
             request.fields,
             (*printer.status_words(rejection), *texts),
             rejection is None,
-            f"{command_title(name, opcode)}: {rejection.reason}" if rejection else None,
+            reason,
             (*warnings, *printer.effects.warnings),
             request.escape,
             fault,
             request.stray,
             tuple([field.name for field in declared]),
+            tuple(documents),
+            excuse,
         )
         return Response(exchange, declared, printer.effects.lines_printed / self.profile.lines_per_second)
 
@@ -305,6 +376,10 @@ class Controller:
         with self.lock:
             self.store.erase()
             self.faults.clear()
+            self.stop_timers()
+            self.problems.on_reset()
+            self.wire.clear()
+            self.wire.last_exchange, self._excuses = 0, Excuses()
             self.power_ons += 1
             self.first_document_id = 1
             self._start_new()
@@ -339,5 +414,6 @@ class Controller:
 
     def _change_conditions(self, changes: dict[str, bool], step: str) -> None:
         self.printer.conditions = structs.replace(self.printer.conditions, **changes)
+        self._excuses.paper_was_ended &= self.printer.conditions.paper_out
         said = ", ".join(f"{name} is {'on' if value else 'off'}" for name, value in changes.items())
         self._tell(Notice(f"Conditions: {said}.", step))

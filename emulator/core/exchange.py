@@ -3,9 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from msgspec import Struct
-
-from fiscalemu.emulator.core import stored
+from msgspec import Struct, structs
 
 STATUS_NAMES = ("printer status", "fiscal status")
 
@@ -14,7 +12,7 @@ def command_title(name: str, opcode: str) -> str:
     return f"{name} (0x{opcode})" if opcode else name
 
 
-class Exchange(Struct, frozen=True):
+class Exchange(Struct, frozen=True, omit_defaults=True):
     id: int
     at: datetime
     opcode: str  # two hex digits; empty for a command that is known only by its name
@@ -28,6 +26,8 @@ class Exchange(Struct, frozen=True):
     emulator_fault: bool = False  # the emulator failed, not the host
     stray: str = ""  # what stood between the opcode and the first separator
     data_names: tuple[str, ...] = ()  # of the reply's fields after the status words
+    documents: tuple[int, ...] = ()  # the ids of those that it finished, and of the one that it left open
+    excuse: str = ""  # why its rejection is no mistake of the host's
 
     @property
     def reply_names(self) -> tuple[str, ...]:
@@ -44,6 +44,6 @@ class Exchange(Struct, frozen=True):
         return command_title(self.command, self.opcode)
 
     def to_json(self) -> dict[str, Any]:
-        result: dict[str, Any] = stored.to_plain(self)
+        result = structs.asdict(self) | {"at": self.at.isoformat()}
         del result["stray"], result["data_names"]  # the reason shows the one, and `reply_names` the other
         return {key: list(value) if isinstance(value, tuple) else value for key, value in result.items()}

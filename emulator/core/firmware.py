@@ -1,5 +1,6 @@
 """What a family supplies, and one command's way through it."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from fiscalemu.emulator.core.printer import M, P, Printer
 from fiscalemu.emulator.core.rejection import Blame, Rejection, bad_field, wrong_state
 from fiscalemu.emulator.core.web_service import WebService
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
+from fiscalemu.emulator.link.frames import FS
 from fiscalemu.emulator.link.responder import Handshake
 
 ServiceEvent = Literal["format", "initialise", "mac", "firmware"]
@@ -144,9 +146,12 @@ class Firmware(Printer[P, M], ABC):
         """Raises `Rejection`. The request's fields are in their order."""
         command = self.command(request)
         if command is None:
-            raise Rejection(Blame.UNKNOWN_COMMAND, self._why_unknown(request.opcode))
+            raise Rejection(Blame.UNKNOWN_COMMAND, _misframed(request) or self._why_unknown(request.opcode))
         if request.stray:
-            raise bad_field(f"{request.stray!r} follows the opcode without a field separator (0x1C)")
+            raise bad_field(
+                _misframed(request)
+                or f"{request.stray!r} follows the opcode without a field separator (0x1C)"
+            )
         values = command.parse(request.fields, self)
         self.admit(command)
         if command.states is not None and self.state not in command.states:
@@ -170,6 +175,18 @@ class Firmware(Printer[P, M], ABC):
             for word, names in zip(reply[:2], (cls.printer_bits, cls.fiscal_bits), strict=True)
         )
         return printer, fiscal
+
+
+def _misframed(request: Request) -> str:
+    """Why a sound frame's opcode is hardly what the host meant, if it is not."""
+    if request.opcode == ord(FS):
+        return "the opcode is the field separator (0x1C), so the sequence number or the opcode is missing"
+    text = chr(request.opcode or 0) + request.stray
+    if re.fullmatch("(0x)?[0-9A-Fa-f]{2}|[0-9]{3}", text):
+        return f"the opcode was sent as the text {text!r}; it is one byte, such as 0x40, which is '@'"
+    if request.stray[:1] in ("|", ",", ";", "\t"):
+        return f"{request.stray[0]!r} follows the opcode, and the field separator is the byte 0x1C"
+    return ""
 
 
 @contextmanager

@@ -22,6 +22,8 @@ class FrameResponder:
     def __init__(self, controller: Controller) -> None:
         self._controller = controller
         self.faults, self.strict, self.paced = controller.faults, controller.strict, controller.paced
+        self.trace, self.struck = controller.wire.note, controller.struck
+        self.report_problem, self.withdraw_problem = controller.report_problem, controller.withdraw_problem
 
     def status_fields(self) -> tuple[str, ...]:
         return self._controller.status_fields()
@@ -52,8 +54,8 @@ class FrameResponder:
     def last_reply(self) -> bytes:
         return self._controller.last_reply
 
-    def waits_for_paper(self, frame: Frame) -> bool:
-        return self._controller.waits_for_paper(request_in(frame))
+    def hold(self, frame: Frame) -> float:
+        return self._controller.hold(request_in(frame))
 
     def execute(
         self, frame: Frame, raw: bytes, warnings: Sequence[str], *, paper_ends: bool, busy: Callable[[], None]

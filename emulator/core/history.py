@@ -6,6 +6,7 @@ from collections import deque
 from fiscalemu.emulator.core.controller import Controller, Event, Notice
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.problems import Problem
 
 EVENTS_KEPT = 200
 
@@ -18,10 +19,16 @@ class History:
         self.warnings: list[str] = []
         self.emulator_faults: list[Exchange] = []
         self.recent: deque[Event] = deque(maxlen=EVENTS_KEPT)  # without the documents
+        self._problems, self._lock = controller.problems, controller.lock
         self.resets = 0
         self.rejections_at_reset = self.warnings_at_reset = 0
         self.printed = threading.Condition(controller.lock)
         controller.listeners.append(self._on_event)
+
+    @property
+    def problems(self) -> list[Problem]:
+        with self._lock:
+            return self._problems.all
 
     def _on_event(self, event: Event) -> None:
         if isinstance(event, Document):
@@ -35,6 +42,8 @@ class History:
                 self.emulator_faults.append(event)
             for warning in event.warnings:
                 self.warnings.append(f"{event.title}: {warning}")
+        elif isinstance(event, Notice) and event.problem and event.problem.kind == "line_settings":
+            self.warnings.append(event.message)
         elif isinstance(event, Notice) and event.step == "reset":
             self.rejections_at_reset, self.warnings_at_reset = len(self.rejections), len(self.warnings)
             self.resets += 1

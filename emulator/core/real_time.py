@@ -9,7 +9,7 @@ from typing import Any, cast
 _time = module_from_spec(ModuleSpec("time", cast(Any, BuiltinImporter)))
 BuiltinImporter.exec_module(_time)
 # freezegun's class extends the real one, and replaces it wherever a module has it by name.
-_real = [each for each in datetime.__mro__ if each.__module__ == "datetime"]
+_real: list[Any] = [each for each in datetime.__mro__ if each.__module__ == "datetime"]
 
 
 def monotonic() -> float:
@@ -21,8 +21,18 @@ def sleep(seconds: float) -> None:
     _time.sleep(seconds)
 
 
+def seconds_since_epoch() -> float:
+    seconds: float = _time.time()
+    return seconds
+
+
+def local_time(seconds: float) -> datetime:
+    time: datetime = _real[0].fromtimestamp(seconds)
+    return time
+
+
 def local_now() -> datetime:
-    return cast(type[datetime], _real[0]).fromtimestamp(_time.time())
+    return local_time(_time.time())
 
 
 def plain_time(time: datetime) -> datetime:

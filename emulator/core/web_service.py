@@ -19,6 +19,15 @@ class Page(NamedTuple):
 
 
 class Dispatcher(Protocol):
+    @property
+    def paced(self) -> bool:
+        """Printing takes its real time."""
+
+    def now(self) -> float:
+        """Monotonic seconds."""
+
+    def waits_for_paper(self, request: Request) -> bool: ...
+
     def run(self, request: Request, warnings: Sequence[str] = ()) -> Response:
         """Run one command. If a fault swallows it, this raises, and the service lets that pass."""
 
@@ -31,6 +40,7 @@ class WebService(ABC):
     realm: ClassVar[str]
     password_advice: ClassVar[str]
     not_found: ClassVar[str] = ""  # the printer's own words for a wrong path
+    keeps_time: ClassVar[bool] = False  # it answers at once, and itself says that it is busy printing
 
     @property
     @abstractmethod

@@ -6,7 +6,23 @@ STX, ETX, ACK, NAK = b"\x02", b"\x03", b"\x06", b"\x15"
 XON, DC2, XOFF, DC4 = b"\x11", b"\x12", b"\x13", b"\x14"
 ESC, FS = b"\x1b", "\x1c"
 CODE_PAGE = "cp437"
+SEQUENCES = range(0x20, 0x80)
 MAX_FRAME = 2048  # bytes, from STX to the checksum
+
+_NAMES = {
+    0x02: "<STX>",
+    0x03: "<ETX>",
+    0x06: "<ACK>",
+    0x0A: "<LF>",
+    0x0D: "<CR>",
+    0x11: "<XON>",
+    0x12: "<DC2>",
+    0x13: "<XOFF>",
+    0x14: "<DC4>",
+    0x15: "<NAK>",
+    0x1B: "<ESC>",
+    0x1C: "<FS>",
+}
 
 
 class Frame(NamedTuple):
@@ -31,6 +47,14 @@ class Frame(NamedTuple):
         data = raw[3 + escape : -5]
         stray, *fields = (data.decode() if data.isascii() else data.decode(CODE_PAGE)).split(FS)
         return Frame(raw[1], raw[2 + escape], tuple(fields), escape, stray)
+
+
+def spell_bytes(data: bytes, most: int = MAX_FRAME) -> str:
+    """Such as `<STX> @<FS>T<ETX>00D5`."""
+    shown = "".join(
+        _NAMES.get(byte) or (chr(byte) if 0x20 <= byte < 0x7F else f"<{byte:02X}>") for byte in data[:most]
+    )
+    return shown if len(data) <= most else f"{shown}... ({len(data)} bytes)"
 
 
 def checksum(body: bytes) -> bytes:

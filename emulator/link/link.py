@@ -5,12 +5,16 @@ the printer's conditions change, and sends what both return.
 """
 
 from collections.abc import Callable
+from math import inf
 
 from msgspec import Struct
 
+from fiscalemu.emulator.link.diagnosis import why_damaged
+from fiscalemu.emulator.link.faults import ON_ARRIVAL, ON_REPLYING, ON_RUNNING
 from fiscalemu.emulator.link.frames import ACK, DC2, DC4, NAK, Frame
+from fiscalemu.emulator.link.leftovers import Leftovers
 from fiscalemu.emulator.link.outbox import Outbox
-from fiscalemu.emulator.link.reader import Damage, FrameReader, Signal
+from fiscalemu.emulator.link.reader import Discarded, FrameReader, Signal
 from fiscalemu.emulator.link.responder import Answer, Responder
 
 REPEAT_SECONDS = 1.0  # an unacknowledged reply is sent again
@@ -19,18 +23,20 @@ _BITS_PER_BYTE = 10
 
 _NO_ACK = "the host sent this frame without acknowledging the reply before it"
 _SAME_SEQUENCE = "the sequence number repeats the last command's; hardware appears to send the old reply"
+_CABLE_OUT = "lost: the cable is pulled"
 _HELD = "the host sent XOFF, and no XON since"
 _ABANDONED = "an earlier command was still waiting for paper, and was dropped for this one"
 
 
 class _Waiting(Struct):
-    """A command that cannot run until there is paper."""
+    """A command that cannot run yet."""
 
     frame: Frame
     raw: bytes
     warnings: list[str]
     since: float
-    signal_at: float | None  # the next DC4; None once the host has stopped waiting for the reply
+    until: float  # when it runs all the same; infinite while it waits for paper
+    signal_at: float | None  # the next DC4 or DC2; None once the host has stopped waiting for the reply
 
 
 class Link:
@@ -38,11 +44,13 @@ class Link:
         """A command that computes for long calls `busy` often; its caller can then send `keep_alive`."""
         self._printer, self._busy = printer, busy
         self._handshake = printer.handshake
+        self._leftovers = Leftovers(printer)
+        self._unplugged = False
         self._restart()
 
     def _restart(self) -> None:
         self._power_ons = self._printer.power_ons
-        self._reader, self._outbox = FrameReader(), Outbox()
+        self._reader, self._outbox = FrameReader(self._handshake.sequences), Outbox(self._on_leaving)
         self._flow_control = self._handshake.flow_control == "always"
         self._sent = b""
         self._repeat_at: float | None = None  # set while the host owes an ACK
@@ -52,10 +60,15 @@ class Link:
 
     @property
     def deadline(self) -> float | None:
-        if self._outbox.held:
-            return None
-        times = (self._outbox.deadline, self._repeat_at, self._waiting.signal_at if self._waiting else None)
-        return min((time for time in times if time is not None), default=None)
+        times = [self._leftovers.deadline]
+        if not self._outbox.held:
+            times += (
+                self._outbox.deadline,
+                self._repeat_at,
+                self._waiting.signal_at if self._waiting else None,
+            )
+        due = [time for time in times if time is not None]
+        return min(due) if due else None
 
     @property
     def sent_by(self) -> float:
@@ -63,30 +76,64 @@ class Link:
         return self._outbox.free_at
 
     def receive(self, data: bytes, now: float) -> bytes:
-        if self._power_ons != self._printer.power_ons:
+        printer, leftovers = self._printer, self._leftovers
+        if self._power_ons != printer.power_ons:
             self._restart()
-        for event in self._reader.feed(data):
+        if printer.faults.pulled_cable(now):
+            printer.trace("in", data, _CABLE_OUT)
+            return self._take(now)
+        for event in self._reader.cut(data):
             if isinstance(event, bytes):
-                self._on_frame(event, now)
-            elif isinstance(event, Damage):
-                self._printer.report(f"A frame got NAK: {event.value}.")
-                self._send(NAK, now)
-            else:
+                if leftovers.pending:
+                    leftovers.framed(event, sound=True)
+                self._on_arrival(event, now)
+            elif isinstance(event, Signal):
+                printer.trace("in", event.value)
                 self._on_signal(event, now)
-        return self._outbox.take(now)
+            else:
+                self._on_discarded(event, now)
+        if self._reader.partial:
+            leftovers.wait(now)
+        return self._take(now)
 
     def tick(self, now: float) -> bytes:
         if self._power_ons != self._printer.power_ons:
             self._restart()
+        if (quiet_at := self._leftovers.deadline) is not None and quiet_at <= now:
+            self.settle()
         if self._waiting:
             self._keep_waiting(self._waiting, now)
         if self._repeat_at is not None and self._repeat_at <= now and not self._outbox.held:
-            self._reply(self._sent, now)
-        return self._outbox.take(now)
+            self._reply(self._sent, now, "the reply again, since no ACK came")
+        return self._take(now)
 
     def keep_alive(self, now: float) -> bytes:
         self._send(DC2, now)
-        return self._outbox.take(now)
+        return self._take(now)
+
+    def settle(self) -> None:
+        """Tell now of bytes that made no frame, as when the host has left."""
+        self._leftovers.tell(self._reader.partial)
+
+    def _take(self, now: float) -> bytes:
+        self._unplugged = self._printer.faults.pulled_cable(now) is not None
+        due = self._outbox.take(now)
+        return b"" if self._unplugged else due
+
+    def _on_leaving(self, data: bytes, meaning: str) -> None:
+        self._printer.trace("out", data, _CABLE_OUT if self._unplugged else meaning)
+
+    def _on_discarded(self, discarded: Discarded, now: float) -> None:
+        data, damage = discarded
+        if damage is None:
+            self._leftovers.add(data, now)
+            return
+        self._leftovers.framed(data, sound=False)
+        self._printer.trace("in", data, f"a damaged frame: {damage.value}")
+        if not self._leftovers.excused:
+            cause = why_damaged(data, damage, self._handshake.sequences)
+            self._printer.report_problem("damaged_frame", f"A frame got NAK: {cause}.", data)
+        self._send(NAK, now)
 
     def _on_signal(self, signal: Signal, now: float) -> None:
         if signal is Signal.ACK:
@@ -95,29 +142,43 @@ class Link:
                 self._unclaimed = None
             if self._unserved:
                 raw, self._unserved = self._unserved, None
-                self._on_frame(raw, now)
+                self._on_frame(Frame.decode(raw, escapes=self._handshake.escapes), raw, now)
         elif signal is Signal.NAK:
             if reply := self._sent or self._printer.last_reply:
-                self._reply(reply, now)
+                self._reply(reply, now, "the reply again, for a NAK")
         elif signal is Signal.XON:
             self._flow_control = self._handshake.flow_control != "never"
             self._outbox.held = False
         elif signal is Signal.XOFF:
             self._outbox.held = self._flow_control
 
-    def _on_frame(self, raw: bytes, now: float) -> None:
+    def _on_arrival(self, raw: bytes, now: float) -> None:
         printer = self._printer
         frame = Frame.decode(raw, escapes=self._handshake.escapes)
+        if printer.faults.arrive(frame.opcode, "", raw):
+            printer.trace("in", raw)
+        else:
+            printer.trace("in", raw, "a retransmission")
+            printer.report(f"Command {frame.opcode:02X} came again, in the same frame: a retransmission.")
         if printer.paced:
             now += len(raw) * self._byte_seconds
-        if fault := printer.faults.strike(frame.opcode, "drop_request", "nak"):
-            printer.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
+        if fault := printer.faults.strike(frame.opcode, *ON_ARRIVAL):
+            printer.struck(fault, f"command {frame.opcode:02X}")
             if fault.kind == "nak":
-                self._send(NAK, now)
-            return
+                self._send(NAK, now, "NAK, by a fault")
+            elif fault.kind == "cable_pulled":
+                printer.faults.pull_cable(fault, now)
+                self._leftovers.excused = True
+            if fault.kind != "cable_pulled" or fault.when == "before":
+                return
+        self._on_frame(frame, raw, now)
+
+    def _on_frame(self, frame: Frame, raw: bytes, now: float) -> None:
+        printer = self._printer
         if self._outbox.held:
             printer.report(f"The reply to {frame.opcode:02X} is held back: {_HELD}.")
-        again = raw[:-4] == printer.last_request[:-4]
+        last = printer.last_request
+        again = raw[:-4] == last[:-4]
         warnings = []
         if self._repeat_at is not None and not again:
             if printer.strict:
@@ -131,25 +192,43 @@ class Link:
         if frame.opcode == self._handshake.status_opcode and (self._waiting or self._unclaimed):
             self._reply(self._follow_up(frame), now)
             return
-        if not again and raw[1:2] == printer.last_request[1:2]:
-            if printer.strict:
-                printer.report(f"Command {frame.opcode:02X} did not run (strict): {_SAME_SEQUENCE}.")
-                again = True
+        if not again and raw[1:2] == last[1:2]:
+            again = self._on_reused_sequence(frame, raw)
             warnings.append(_SAME_SEQUENCE)
         if again:
-            self._reply(printer.last_reply, now)
+            self._reply(printer.last_reply, now, "the last reply again: the command did not run again")
         else:
             self._serve(frame, raw, warnings, now)
 
+    def _on_reused_sequence(self, frame: Frame, raw: bytes) -> bool:
+        """Whether it passes for a retransmission."""
+        repeats = self._handshake.repeats_by_sequence or self._printer.strict
+        outcome = (
+            "did not run, and got the last command's reply"
+            if repeats
+            else "runs here, and may not on hardware"
+        )
+        self._printer.report_problem(
+            "reused_sequence",
+            f"Command {frame.opcode:02X} {outcome}: its sequence number, 0x{frame.sequence:02X}, repeats that "
+            "of the last command. Give each new command another number.",
+            raw,
+        )
+        return repeats
+
     def _serve(self, frame: Frame, raw: bytes, warnings: list[str], now: float) -> None:
         self._unclaimed = None
-        if self._printer.waits_for_paper(frame):
-            if self._waiting and self._waiting.frame != frame:
+        if seconds := self._printer.hold(frame):
+            if self._waiting and self._waiting.frame != frame and self._waiting.until == inf:
                 warnings.append(_ABANDONED)
-            self._printer.report(f"Command {frame.opcode:02X} waits for paper.")
-            self._waiting = _Waiting(frame, raw, warnings, now, now)
+            if seconds == inf:
+                self._printer.report(f"Command {frame.opcode:02X} waits for paper.")
+            first_signal = now if seconds == inf else now + min(seconds, self._handshake.keep_alive_seconds)
+            self._waiting = _Waiting(frame, raw, warnings, now, now + seconds, first_signal)
             self._keep_waiting(self._waiting, now)
             return
+        if self._waiting and self._waiting.until != inf:
+            self._waiting = None  # the host has given up a wait that was not for paper
         if self._waiting:
             self._waiting.signal_at = None
         if answer := self._run(frame, raw, warnings):
@@ -157,10 +236,10 @@ class Link:
 
     def _run(self, frame: Frame, raw: bytes, warnings: list[str]) -> Answer | None:
         printer = self._printer
-        fault = printer.faults.strike(frame.opcode, "power_cut", "paper_out_after")
+        fault = printer.faults.strike(frame.opcode, *ON_RUNNING)
         if fault is None:
             return printer.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
-        printer.report(f"Fault {fault.kind} struck command {frame.opcode:02X}.")
+        printer.struck(fault, f"command {frame.opcode:02X}")
         if fault.kind == "paper_out_after":
             return printer.execute(frame, raw, warnings, paper_ends=True, busy=self._busy)
         if fault.when == "after":
@@ -173,7 +252,7 @@ class Link:
 
     def _keep_waiting(self, waiting: _Waiting, now: float) -> None:
         status_opcode = self._handshake.status_opcode
-        if not self._printer.waits_for_paper(waiting.frame):
+        if now >= waiting.until or not self._printer.hold(waiting.frame):
             self._waiting = None
             answer = self._run(waiting.frame, waiting.raw, waiting.warnings)
             if answer and waiting.signal_at is not None:
@@ -182,6 +261,9 @@ class Link:
                 self._unclaimed = answer.reply
         elif waiting.signal_at is None or now < waiting.signal_at:
             return
+        elif waiting.until != inf:
+            self._send(DC2, now)
+            waiting.signal_at = min(waiting.until, now + self._handshake.keep_alive_seconds)
         elif status_opcode and waiting.frame.escape and now >= waiting.since + STATUS_SECONDS:
             waiting.signal_at = None
             self._reply(self._follow_up(waiting.frame._replace(opcode=status_opcode)), now)
@@ -205,33 +287,35 @@ class Link:
             now += answer.printing_seconds
         self._reply(answer.reply, now)
 
-    def _reply(self, reply: bytes, now: float) -> None:
+    def _reply(self, reply: bytes, now: float, meaning: str = "") -> None:
         self._sent = reply
         if self._printer.faults.armed:
-            self._reply_with_faults(reply, now)
+            self._reply_with_faults(reply, now, meaning)
         else:
-            self._send(reply, now)
+            self._send(reply, now, meaning)
         if self._handshake.acknowledges:
             self._repeat_at = max(now, self._outbox.free_at) + REPEAT_SECONDS
 
-    def _reply_with_faults(self, reply: bytes, now: float) -> None:
+    def _reply_with_faults(self, reply: bytes, now: float, meaning: str) -> None:
         opcode = Frame.decode(reply, escapes=self._handshake.escapes).opcode
-        fault = self._printer.faults.strike(opcode, "drop_reply", "corrupt_reply", "split_reply", "delay")
+        fault = self._printer.faults.strike(opcode, *ON_REPLYING)
         if fault is None:
-            self._send(reply, now)
+            self._send(reply, now, meaning)
             return
-        self._printer.report(f"Fault {fault.kind} struck the reply to {opcode:02X}.")
+        self._printer.struck(fault, f"the reply to {opcode:02X}")
         if fault.kind == "corrupt_reply":
-            self._send(reply[:-4] + b"%04X" % (int(reply[-4:], 16) ^ 1), now)
+            self._send(
+                reply[:-4] + b"%04X" % (int(reply[-4:], 16) ^ 1), now, "a reply that a fault has damaged"
+            )
         elif fault.kind == "split_reply":
-            self._send(reply[: len(reply) // 2], now)
-            self._send(reply[len(reply) // 2 :], self._outbox.free_at + fault.seconds)
+            self._send(reply[: len(reply) // 2], now, "the first half of a reply")
+            self._send(reply[len(reply) // 2 :], self._outbox.free_at + fault.seconds, "its second half")
         elif fault.kind == "delay":
-            self._send(reply, now + fault.seconds)
+            self._send(reply, now + fault.seconds, "a reply that a fault has delayed")
 
     @property
     def _byte_seconds(self) -> float:
         return _BITS_PER_BYTE / self._printer.baud
 
-    def _send(self, data: bytes, at: float) -> None:
-        self._outbox.put(data, at, self._byte_seconds if self._printer.paced else 0.0)
+    def _send(self, data: bytes, at: float, meaning: str = "") -> None:
+        self._outbox.put(data, at, self._byte_seconds if self._printer.paced else 0.0, meaning)

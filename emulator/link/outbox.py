@@ -1,33 +1,39 @@
 """Bytes on their way to the host, each with the time at which it is due."""
 
 from collections import deque
+from collections.abc import Callable
 
 _CHUNK = 8  # bytes sent together when they are paced
-_MOST_WAITING = (
-    65536  # chunks: the DC2 of the longest audit fit, and a host that never sends XON costs no more
-)
+# Chunks. The DC2 of the longest audit fit, and a host that never sends XON costs no more.
+_MOST_WAITING = 65536
 
 
 class Outbox:
-    def __init__(self) -> None:
-        self._chunks: deque[tuple[float, bytes]] = deque(maxlen=_MOST_WAITING)
+    def __init__(self, on_leaving: Callable[[bytes, str], None]) -> None:
+        """`on_leaving` gets all that was put at once, with its meaning, as the first of it leaves."""
+        self._on_leaving = on_leaving
+        self._chunks: deque[tuple[float, bytes, bytes, str]] = deque(maxlen=_MOST_WAITING)
         self.free_at = 0.0  # when the last byte will have left
         self.held = False
 
-    def put(self, data: bytes, at: float, byte_seconds: float = 0.0) -> None:
-        self.free_at = max(at, self.free_at)
+    def put(self, data: bytes, at: float, byte_seconds: float = 0.0, meaning: str = "") -> None:
+        if at > self.free_at:
+            self.free_at = at
         if not byte_seconds:
-            self._chunks.append((self.free_at, data))
+            self._chunks.append((self.free_at, data, data, meaning))
             return
         for start in range(0, len(data), _CHUNK):
             chunk = data[start : start + _CHUNK]
             self.free_at += len(chunk) * byte_seconds
-            self._chunks.append((self.free_at, chunk))
+            self._chunks.append((self.free_at, chunk, b"" if start else data, meaning))
 
     def take(self, now: float) -> bytes:
-        due = b""
-        while self._chunks and not self.held and self._chunks[0][0] <= now:
-            due += self._chunks.popleft()[1]
+        due, chunks = b"", self._chunks
+        while chunks and not self.held and chunks[0][0] <= now:
+            _, chunk, whole, meaning = chunks.popleft()
+            due += chunk
+            if whole:
+                self._on_leaving(whole, meaning)
         return due
 
     @property

@@ -2,8 +2,21 @@
 
 import re
 from enum import Enum
+from typing import NamedTuple
 
-from fiscalemu.emulator.link.frames import ACK, DC2, DC4, ETX, MAX_FRAME, NAK, STX, XOFF, XON, checksum
+from fiscalemu.emulator.link.frames import (
+    ACK,
+    DC2,
+    DC4,
+    ETX,
+    MAX_FRAME,
+    NAK,
+    SEQUENCES,
+    STX,
+    XOFF,
+    XON,
+    checksum,
+)
 
 
 class Signal(Enum):
@@ -21,6 +34,13 @@ class Damage(Enum):
     TOO_LONG = f"it is longer than {MAX_FRAME} bytes"
 
 
+class Discarded(NamedTuple):
+    """A damaged frame; or, without `damage`, noise or the start of a frame that another one cut short."""
+
+    data: bytes
+    damage: Damage | None = None
+
+
 Event = bytes | Signal | Damage  # bytes: a whole, sound frame
 
 _SIGNALS = {signal.value: signal for signal in Signal}
@@ -29,37 +49,48 @@ _TOKEN = re.compile(rb"\x02[^\x02\x03\x11\x13]*\x03[^\x02\x11\x13]{4}|[^\x02\x03
 
 
 class FrameReader:
-    """Noise between frames is ignored, and STX always starts a new frame."""
+    """STX always starts a new frame."""
 
-    def __init__(self) -> None:
-        self._partial = b""
+    def __init__(self, sequences: range = SEQUENCES) -> None:
+        self._sequences = sequences
+        self.partial = b""  # the frame that is coming in
 
     def feed(self, data: bytes) -> list[Event]:
-        events: list[Event] = []
+        """Noise between frames is ignored."""
+        events = (each.damage if isinstance(each, Discarded) else each for each in self.cut(data))
+        return [event for event in events if event]
+
+    def cut(self, data: bytes) -> list[bytes | Signal | Discarded]:
+        events: list[bytes | Signal | Discarded] = []
         for token in _TOKEN.findall(data):
             if token[:1] == STX:
-                self._partial = token
-            elif not self._partial:
-                if token in _SIGNALS:
-                    events.append(_SIGNALS[token])
+                if self.partial:
+                    events.append(Discarded(self.partial))
+                self.partial = token
+            elif not self.partial:
+                events.append(_SIGNALS.get(token) or Discarded(token))
                 continue
             elif token in _FLOW:
                 events.append(_FLOW[token])
                 continue
             else:
-                self._partial += token
-            end = self._partial.find(ETX) + 5
-            whole = 4 < end <= len(self._partial)
-            if (end if whole else len(self._partial)) > MAX_FRAME:
-                events.append(Damage.TOO_LONG)
-                self._partial = b""
+                self.partial += token
+            partial = self.partial
+            end = partial.find(ETX) + 5
+            whole = 4 < end <= len(partial)
+            if (end if whole else len(partial)) > MAX_FRAME:
+                events.append(Discarded(partial, Damage.TOO_LONG))
+                self.partial = b""
             elif whole:
-                events.append(_judge(self._partial[:end]))
-                self._partial = b""
+                events.append(self._judge(partial[:end]))
+                if end < len(partial):
+                    events.append(Discarded(partial[end:]))
+                self.partial = b""
         return events
 
-
-def _judge(frame: bytes) -> Event:
-    if frame[-4:].upper() != checksum(frame[:-4]):
-        return Damage.CHECKSUM
-    return frame if len(frame) >= 8 and 0x20 <= frame[1] <= 0x7F else Damage.MALFORMED
+    def _judge(self, frame: bytes) -> bytes | Discarded:
+        if frame[-4:].upper() != checksum(frame[:-4]):
+            return Discarded(frame, Damage.CHECKSUM)
+        return (
+            frame if len(frame) >= 8 and frame[1] in self._sequences else Discarded(frame, Damage.MALFORMED)
+        )

@@ -3,8 +3,19 @@
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
-from fiscalemu.emulator.link.faults import Faults
-from fiscalemu.emulator.link.frames import Frame
+from fiscalemu.emulator.link.faults import Fault, Faults
+from fiscalemu.emulator.link.frames import SEQUENCES, Frame
+
+Direction = Literal["in", "out"]  # as the printer sees it
+ProblemKind = Literal[
+    "rejection",
+    "damaged_frame",
+    "unfinished_frame",
+    "stray_bytes",
+    "reused_sequence",
+    "line_settings",
+    "bad_request",
+]
 
 
 class Handshake(NamedTuple):
@@ -16,7 +27,7 @@ class Handshake(NamedTuple):
     status_opcode: int | None = None  # StatPRN, the query about a command that waits for paper
     keep_alive_seconds: float = 0.4  # between two DC2 or DC4
     repeats_by_sequence: bool = False  # the last sequence number gets the last reply, whatever the content
-    sequences: range = range(0x20, 0x80)
+    sequences: range = SEQUENCES
 
 
 class Answer(NamedTuple):
@@ -48,11 +59,22 @@ class Responder(Protocol):
         self, frame: Frame, raw: bytes, warnings: Sequence[str], *, paper_ends: bool, busy: Callable[[], None]
     ) -> Answer: ...
 
-    def waits_for_paper(self, frame: Frame) -> bool: ...
+    def hold(self, frame: Frame) -> float:
+        """The most seconds for which the command must wait before it runs; infinite while paper is out."""
 
     def status_fields(self) -> tuple[str, ...]: ...
 
     def cut_power(self) -> None: ...
+
+    def trace(self, direction: Direction, data: bytes, meaning: str = "") -> None:
+        """A sound frame or a signal needs no meaning."""
+
+    def struck(self, fault: Fault, what: str) -> None: ...
+
+    def report_problem(self, kind: ProblemKind, message: str, data: bytes = b"") -> int:
+        """Tell of a mistake of the host's. Returns its id."""
+
+    def withdraw_problem(self, number: int) -> None: ...
 
     def report(self, message: str) -> None:
         """Tell the user of something on the line that ran no command."""

@@ -3,92 +3,87 @@
 import asyncio
 import hmac
 from base64 import b64decode
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator
 from contextlib import suppress
 
-from fastapi import FastAPI, Request, Response
-from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import PlainTextResponse, StreamingResponse
+from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import PlainTextResponse, Response, StreamingResponse
+from starlette.types import ASGIApp, Receive, Scope, Send
 
-from fiscalemu.emulator.core import messages
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError, Page, WebService
-from fiscalemu.emulator.link.faults import Fault, FaultKind
+from fiscalemu.emulator.link.faults import Fault
+from fiscalemu.emulator.transports.dispatcher import Dispatcher, Swallowed
 
-_UNANSWERED = ("drop_request", "drop_reply", "power_cut")
-
-
-class _Swallowed(Exception):
-    """A fault took a command, and those after it in the body."""
+_UNANSWERED = ("drop_request", "drop_reply", "power_cut", "cable_pulled")
 
 
-class _Dispatcher:
-    """Runs the commands of one body, among the armed faults."""
+def ethernet_app(controller: Controller) -> ASGIApp:
+    return _Port(controller)
 
+
+class _Port:
     def __init__(self, controller: Controller) -> None:
-        self._controller = controller
-        self.fault: Fault | None = None  # the one that spoils the response
-        self.printing_seconds = 0.0
+        self._controller, self._service = controller, controller.web_service()
+        self._turn = asyncio.Lock()  # two requests' commands never interleave
 
-    def run(self, request: messages.Request, warnings: Sequence[str] = ()) -> messages.Response:
-        controller = self._controller
-        if fault := self._strike(request, "drop_request", "nak"):
-            self._swallow(fault)
-        fault = self._strike(request, "power_cut", "paper_out_after")
-        if fault and fault.kind == "power_cut":
-            if fault.when == "after":
-                controller.execute(request, warnings)
-            controller.cut_power()
-            self._swallow(fault)
-        response = controller.execute(request, warnings, paper_ends=fault is not None)
-        self.printing_seconds += response.printing_seconds
-        self.fault = self.fault or self._strike(
-            request, "drop_reply", "corrupt_reply", "split_reply", "delay"
-        )
-        return response
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        request, body = Request(scope, receive), b""
+        try:
+            self._check_route(scope["method"], scope["path"])
+            _check_sender(request)
+            body = await _read(request)
+            response = await self._answer(request, body)
+        except HTTPException as refusal:
+            response = await run_in_threadpool(self._refuse, scope, refusal, body)
+        await response(scope, receive, send)
 
-    def _swallow(self, fault: Fault) -> None:
-        self.fault, self.printing_seconds = fault, 0.0
-        raise _Swallowed
+    def _check_route(self, method: str, path: str) -> None:
+        service = self._service
+        if path not in service.paths or method not in service.methods:
+            served = f"The printer serves only POST {' and '.join(service.paths)}."
+            reason = f"{service.not_found}. {served}" if service.not_found else served
+            if path in service.paths:
+                raise HTTPException(405, reason, {"Allow": ", ".join(service.methods)})
+            raise HTTPException(404, reason)
 
-    def _strike(self, request: messages.Request, *kinds: FaultKind) -> Fault | None:
-        if fault := self._controller.faults.strike(request.opcode, *kinds):
-            self._controller.report(f"Fault {fault.kind} struck command {request.label}, on Ethernet.")
-        return fault
-
-
-def ethernet_app(controller: Controller) -> FastAPI:
-    service = controller.web_service()
-    app = FastAPI(openapi_url=None, redirect_slashes=False)
-    turn = asyncio.Lock()  # two requests' commands never interleave
-
-    async def commands(request: Request) -> Response:
-        _check_sender(request)
-        await run_in_threadpool(
-            _check_password, controller, service, request.headers.get("Authorization", "")
-        )
-        body, dispatcher = await _read(request), _Dispatcher(controller)
-        async with turn:
-            page = await run_in_threadpool(_serve, service, request.url.path, body, dispatcher)
-        if controller.paced:
+    async def _answer(self, request: Request, body: bytes) -> Response:
+        dispatcher = Dispatcher(self._controller, "on Ethernet")
+        async with self._turn:
+            page = await run_in_threadpool(self._serve, request, body, dispatcher)
+        if self._controller.paced and not self._service.keeps_time:
             await _wait(request, dispatcher.printing_seconds)
         return await _respond(request, page, dispatcher.fault)
 
-    for path in service.paths:
-        app.add_api_route(path, commands, methods=list(service.methods))
+    def _serve(self, request: Request, body: bytes, dispatcher: Dispatcher) -> Page:
+        controller, path = self._controller, request.scope["path"]
+        _check_password(controller, self._service, request.headers.get("Authorization", ""))
+        controller.wire.note("in", body, f"{request.method} {path}")
+        try:
+            dispatcher.check_cable()
+            page = self._service.serve(path, body, dispatcher)
+        except BodyError as error:
+            raise HTTPException(400, str(error)) from None
+        except Swallowed:
+            return Page(b"", "text/plain")
+        spoilt = f", which the fault {dispatcher.fault.kind} spoils" if dispatcher.fault else ""
+        controller.wire.note("out", page.content, f"the response{spoilt}")
+        return page
 
-    @app.exception_handler(HTTPException)
-    def refuse(request: Request, refusal: HTTPException) -> Response:
+    def _refuse(self, scope: Scope, refusal: HTTPException, body: bytes) -> Response:
         status, reason = refusal.status_code, refusal.detail
-        if status in (404, 405):
-            served = f"The printer serves only POST {' and '.join(service.paths)}."
-            reason = f"{service.not_found}. {served}" if service.not_found else served
-        controller.report(f"An Ethernet request got {status}: {reason}")
+        message = f"An Ethernet request got {status}: {reason}"
+        self._controller.wire.note(
+            "out", reason.encode(), f"HTTP {status}, to {scope['method']} {scope['path'][:80]}"
+        )
+        # Many clients send a password only once they are asked for it.
+        if status == 401 and not any(name == b"authorization" for name, _ in scope["headers"]):
+            self._controller.report(message)
+        else:
+            self._controller.report_problem("bad_request", message, body)
         return PlainTextResponse(f"{reason}\n", status, refusal.headers)
-
-    return app
 
 
 def _check_sender(request: Request) -> None:
@@ -127,15 +122,6 @@ async def _read(request: Request) -> bytes:
     except ClientDisconnect:
         raise HTTPException(400, "The client left before its body was whole.") from None
     return bytes(body)
-
-
-def _serve(service: WebService, path: str, body: bytes, dispatcher: _Dispatcher) -> Page:
-    try:
-        return service.serve(path, body, dispatcher)
-    except BodyError as error:
-        raise HTTPException(400, str(error)) from None
-    except _Swallowed:
-        return Page(b"", "text/plain")
 
 
 async def _respond(request: Request, page: Page, fault: Fault | None) -> Response:

@@ -32,6 +32,7 @@ class Line:
 
     def close(self) -> None:
         self._closed = True
+        self._link.settle()
         with self._controller.lock:
             self._controller.listeners.remove(self._on_event)
         if self._timer:
