@@ -7,6 +7,7 @@ name starts with `_` is only there to be inherited.
 
 import re
 import tomllib
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -17,6 +18,7 @@ import msgspec
 from fiscalemu.models.missing import not_emulated
 from fiscalemu.models.profile import Profile
 
+_MOST_NAMED = 6
 _FOLDER = Path(__file__).with_name("profiles")
 # A short id keeps the firmware that it first meant, because users' snapshots depend on it.
 _USUAL = {"hasar-715f": "hasar-715f-4.03", "hasar-pr5f": "hasar-pr5f-2.01", "hasar-441f": "hasar-441f-2.01"}
@@ -33,6 +35,12 @@ def load_profile(model: str) -> Profile:
 
 def all_profiles() -> list[Profile]:
     return [_load(model_id) for model_id in _ids()]
+
+
+def models_that(like: Profile, can: Callable[[Any], bool]) -> str:
+    """For a message: the models of the same family that can do something, or nothing."""
+    ids = [profile.id for profile in all_profiles() if profile.family == like.family and can(profile)]
+    return ", ".join(ids) if len(ids) <= _MOST_NAMED else f"{', '.join(ids[:_MOST_NAMED])} and others"
 
 
 @cache

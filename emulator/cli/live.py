@@ -11,7 +11,7 @@ from functools import partial
 import typer
 
 from fiscalemu.emulator.cli.streams import LAST_WORDS_SECONDS, MOST_WAITING, write
-from fiscalemu.emulator.core.controller import Event
+from fiscalemu.emulator.core.events import Event
 from fiscalemu.emulator.output.narration import narrate
 from fiscalemu.emulator.serving.served_printer import ServedPrinter
 from fiscalemu.emulator.serving.server import Server

@@ -36,7 +36,8 @@ def aim(
         f" Did you mean {commands[name].name}?" for name in get_close_matches(target.casefold(), commands, 1)
     )
     raise ValueError(
-        f"A command must be two hex digits, such as '45', or a name that the {profile.id} has, not {target!r}.{guess}"
+        f"A command must be two hex digits, such as '45', or a name that the {profile.id} has, "
+        f"not {target!r}.{guess}"
     )
 
 

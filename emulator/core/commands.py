@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 
 from fiscalemu.emulator.core.fields import (
+    OFTEN_LEFT_OUT,
     Context,
     Es,
     Field,
@@ -19,9 +20,10 @@ from fiscalemu.emulator.core.fields import (
 )
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.core.replies import Reply, shapes_in
+from fiscalemu.models.loader import models_that
 
-Undeclared = Sequence[str] | None
-Result = Reply | Undeclared
+Result = Reply | None
+Undeclared = Result
 Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the others lead up to the last
 Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]
@@ -29,13 +31,14 @@ _REQUIRED = inspect.Parameter.empty
 
 
 class State(Enum):
-    """A brand's states, each a stored code and a meaning that completes "while ..."."""
+    """A brand's states: a stored code, a meaning that completes "while ...", and the way out of it."""
 
     meaning: str
+    advice: str
 
-    def __new__(cls, code: str, meaning: str = "") -> Self:
+    def __new__(cls, code: str, meaning: str = "", advice: str = "") -> Self:
         member = object.__new__(cls)
-        member._value_, member.meaning = code, meaning
+        member._value_, member.meaning, member.advice = code, meaning, advice
         return member
 
 
@@ -46,6 +49,7 @@ class Parameter(NamedTuple):
     only_on: OnlyOn | None
     repeats: bool  # declared as `*name`
     spanish: str
+    often_left_out: bool
 
     @property
     def required(self) -> bool:
@@ -76,7 +80,8 @@ class Signature:
             field, only_on, es = (last_note(notes, kind) for kind in (Field, OnlyOn, Es))
             repeats = parameter.kind is parameter.VAR_POSITIONAL
             name = english_name(parameter.name, es)
-            found.append(Parameter(name, field, parameter.default, only_on, repeats, es.name if es else ""))
+            spanish, left_out = es.name if es else "", OFTEN_LEFT_OUT in notes
+            found.append(Parameter(name, field, parameter.default, only_on, repeats, spanish, left_out))
         return found
 
     @cached_property
@@ -140,15 +145,26 @@ class Signature:
     def _parse_one(self, parameter: Parameter, text: str | None, printer: Context) -> object:
         if parameter.only_on and not parameter.exists_on(printer.profile):
             if text:
-                self._too_many(f"does not exist on the {printer.profile.id}", printer)
+                self._lacks(parameter.only_on, printer)
             return parameter.default
         if text:
             return parameter.field.parse(text, printer)
         if parameter.default is not _REQUIRED:
+            if parameter.often_left_out:
+                printer.warn("is missing, and the manual requires it")
             return parameter.default
         if text is not None and parameter.field.may_be_empty:
             return parameter.field.parse(text, printer)
         raise bad_field("is missing" if text is None else "is empty", self._missing_code)
+
+    def _lacks(self, only_on: OnlyOn, printer: Context) -> None:
+        profile = printer.profile
+        others = models_that(profile, only_on.has_it)
+        message = f"does not exist on the {profile.id}" + (f"; it does on {others}" if others else "")
+        if for_model(only_on.tolerated, profile):
+            printer.warn(message)
+        else:
+            self._too_many(message, printer)
 
     def _too_many(self, message: str, printer: Context) -> None:
         if self._surplus == "reject":

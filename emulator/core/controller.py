@@ -10,23 +10,22 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from fiscalemu.emulator.core.clock import checked_time, make_clock
-from fiscalemu.emulator.core.commands import Result
 from fiscalemu.emulator.core.conditions import switches
 from fiscalemu.emulator.core.config import Config
-from fiscalemu.emulator.core.document import Document
-from fiscalemu.emulator.core.exchange import Exchange, command_title
+from fiscalemu.emulator.core.events import AuxiliaryOutput, Event, Listener, Notice
+from fiscalemu.emulator.core.exchange import command_title
 from fiscalemu.emulator.core.excuses import Excuses
 from fiscalemu.emulator.core.firmware import Firmware
-from fiscalemu.emulator.core.formats import Chars
 from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.emulator.core.messages import Request, Response
 from fiscalemu.emulator.core.persistence import Persistence
-from fiscalemu.emulator.core.problems import Problem, Problems, dialect_hint
+from fiscalemu.emulator.core.problems import Problems
 from fiscalemu.emulator.core.rejection import Blame, Rejection
-from fiscalemu.emulator.core.replies import Reply, ReplyField, write_reply
+from fiscalemu.emulator.core.replies import Reply
+from fiscalemu.emulator.core.responding import respond
 from fiscalemu.emulator.core.setups import Setup, set_up
 from fiscalemu.emulator.core.web_service import WebService
 from fiscalemu.emulator.core.wire import WireTrace
@@ -38,23 +37,6 @@ from fiscalemu.fiscal_memory.store import Store
 from fiscalemu.models import Profile
 
 logger = logging.getLogger("fiscalemu")
-_MISREAD = Blame.BAD_FIELD | Blame.UNKNOWN_COMMAND
-
-
-class Notice(Struct, frozen=True):
-    """Something that ran no command: a NAK, a fault, a power cycle, a change of conditions."""
-
-    message: str
-    step: str = ""  # the transcript directive that would do it again, if it changed the printer
-    problem: Problem | None = None  # if it is a mistake of the host's
-
-
-class AuxiliaryOutput(Struct, frozen=True):
-    data: bytes
-
-
-Event = Exchange | Document | Notice | AuxiliaryOutput
-Listener = Callable[[Event], None]
 
 
 def _title(family: type[Firmware[Any, Any]], opcode: int) -> str:
@@ -160,7 +142,7 @@ class Controller:
             return command is not None and self.printer.waits_for_paper(command, self._arranged(request)[0])
 
     def hold(self, request: Request) -> float:
-        """The most seconds that a line holds the command before it runs; infinite while it waits for paper."""
+        """The most seconds that a line holds the command; infinite while it waits for paper."""
         with self.lock:
             printer = self.printer
             if (command := printer.command(request)) is None:
@@ -285,47 +267,14 @@ class Controller:
     def _respond(
         self,
         request: Request,
-        result: Result,
+        reply: Reply | None,
         rejection: Rejection | None,
         warnings: Sequence[str],
         fault: bool = False,
     ) -> Response:
-        printer, opcode = self.printer, "" if request.opcode is None else f"{request.opcode:02X}"
-        command = printer.table.find(request.opcode, request.name)
-        name = command.name if command else request.name or "Unknown"
-        if isinstance(result, Reply):
-            texts, declared = write_reply(result, self.profile)
-        else:
-            texts = list(result or ())
-            declared = [ReplyField(f"field {place + 1}", "", Chars()) for place in range(len(texts))]
-        reason, excuse = None, ""
-        if rejection:
-            hint = dialect_hint(self.profile, opcode, request.fields) if rejection.blame & _MISREAD else ""
-            reason = f"{command_title(name, opcode)}: {rejection.reason}{hint}"
-            excuse = self._excuses.of(printer, request, rejection)
-        elif command and not command.query:
-            self._excuses.power_was_cut = False
-        documents = [document.id for document in printer.effects.documents]
-        if printer.memory.document:
-            documents.append(printer.last_document_id + 1)
-        exchange = Exchange(
-            self._persistence.last_exchange_id,
-            printer.now,
-            opcode,
-            name,
-            request.fields,
-            (*printer.status_words(rejection), *texts),
-            rejection is None,
-            reason,
-            (*warnings, *printer.effects.warnings),
-            request.escape,
-            fault,
-            request.stray,
-            tuple([field.name for field in declared]),
-            tuple(documents),
-            excuse,
-        )
-        return Response(exchange, declared, printer.effects.lines_printed / self.profile.lines_per_second)
+        number = self._persistence.last_exchange_id
+        excuse = self._excuses.of(self.printer, request, rejection)
+        return respond(self.printer, number, request, reply, rejection, warnings, excuse, fault)
 
     def _tell(self, *events: Event) -> None:
         for listener in tuple(self.listeners):

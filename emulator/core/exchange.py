@@ -45,5 +45,6 @@ class Exchange(Struct, frozen=True, omit_defaults=True):
 
     def to_json(self) -> dict[str, Any]:
         result = structs.asdict(self) | {"at": self.at.isoformat()}
-        del result["stray"], result["data_names"]  # the reason shows the one, and `reply_names` the other
+        for explained in ("stray", "data_names", "documents", "excuse"):
+            del result[explained]
         return {key: list(value) if isinstance(value, tuple) else value for key, value in result.items()}

@@ -12,9 +12,15 @@ class Excuses:
         self.power_was_cut = False  # by a fault, and the host has not yet got going again
         self.paper_was_ended = False  # by a fault, and none has been loaded
 
-    def of(self, printer: Firmware[Any, Any], request: Request, rejection: Rejection) -> str:
+    def of(self, printer: Firmware[Any, Any], request: Request, rejection: Rejection | None) -> str:
+        if rejection is None:
+            if self.power_was_cut and (command := printer.command(request)):
+                self.power_was_cut = command.query
+            return ""
         if rejection.blame == Blame.WRONG_STATE and self.power_was_cut:
             return "a fault had cut the power"
         if rejection.blame == Blame.NONE and self.paper_was_ended:
             return "a fault had ended the paper"
-        return "the vendor advises sending it to clear the line" if printer.clears_line(request) else ""
+        if rejection.blame == Blame.WRONG_STATE and printer.clears_line(request):
+            return "the vendor advises sending it to clear the line"
+        return ""

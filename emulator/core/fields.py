@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, datetime, time
+from datetime import date, time
 from typing import Annotated, Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.link.frames import CODE_PAGE
+from fiscalemu.models.loader import models_that
 
 OTHER = "any other"  # in a table of codes
 DEL = "\x7f"  # as a text, it clears a line or leaves it out
@@ -78,10 +79,21 @@ def spell_codes(codes: Mapping[str, str]) -> str:
 
 
 class OnlyOn:
-    """A second annotation, for a field that some models lack. Its parameter needs a default."""
+    """A second annotation, for a field that some models lack. Its parameter needs a default.
 
-    def __init__(self, has_it: Callable[[Any], bool]) -> None:
-        self.has_it = has_it
+    `tolerated`: drivers send it all the same, so it is only a warning there.
+    """
+
+    def __init__(self, has_it: Callable[[Any], bool], *, tolerated: PerModel[bool] = False) -> None:
+        self.has_it, self.tolerated = has_it, tolerated
+
+
+def unlisted(*, tolerated: PerModel[bool] = True) -> OnlyOn:
+    """For a field that no manual has, and drivers send."""
+    return OnlyOn(lambda profile: False, tolerated=tolerated)
+
+
+OFTEN_LEFT_OUT = object()  # annotates a field that the manual requires, and whose absence is a warning
 
 
 class Raw(Field):
@@ -100,6 +112,41 @@ class Raw(Field):
 
     def describe(self, profile: Any) -> str:
         return self.meaning
+
+
+class Deferred(Field):
+    """Reaches the handler as text, for `parse_later`: another field decides whether it counts."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+
+    def parse(self, text: str, printer: Context) -> str:
+        return text
+
+    def describe(self, profile: Any) -> str:
+        return self.field.describe(profile)
+
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        return self.field.codes(profile)
+
+
+class ByModel(Field):
+    """One kind of field on the models that pass `test`, and another on the rest."""
+
+    def __init__(self, test: Callable[[Any], bool], then: Field, otherwise: Field) -> None:
+        self.test, self.then, self.otherwise = test, then, otherwise
+
+    def _on(self, profile: Any) -> Field:
+        return self.then if self.test(profile) else self.otherwise
+
+    def parse(self, text: str, printer: Context) -> object:
+        return self._on(printer.profile).parse(text, printer)
+
+    def describe(self, profile: Any) -> str:
+        return self._on(profile).describe(profile)
+
+    def codes(self, profile: Any) -> Mapping[str, str]:
+        return self._on(profile).codes(profile)
 
 
 class Choice(Field):
@@ -126,7 +173,16 @@ class Choice(Field):
         elif text in options:
             return options[text]
         codes = self.codes(printer.profile)
-        raise bad_field(f"must be {'one of ' * (len(codes) > 1)}{spell_codes(codes)}")
+        hint = self._hint(text, printer.profile)
+        raise bad_field(f"must be {'one of ' * (len(codes) > 1)}{spell_codes(codes)}{hint}")
+
+    def _hint(self, text: str, profile: Any) -> str:
+        if others := models_that(profile, lambda other: text in self.codes(other)):
+            meaning = for_model(self.meanings, profile).get(text)
+            return f"; the {profile.id} has no {meaning or repr(text)}, and these models do: {others}"
+        if text.swapcase() in self.codes(profile):
+            return "; the letter case counts"
+        return "; it has a space" if text.strip() in self.codes(profile) else ""
 
     def describe(self, profile: Any) -> str:
         codes = [repr(code) for code in for_model(self.options, profile)]
@@ -145,6 +201,10 @@ class Flag(Field):
     def parse(self, text: str, printer: Context) -> bool:
         if len(text) != 1:
             raise bad_field(f"must be one character: {self.describe(printer.profile)}")
+        if text != self.yes and text.upper() == self.yes and self.meaning:
+            printer.note(
+                f"means {self.otherwise}: the letter case counts, and {self.yes!r} is {self.meaning}"
+            )
         return text == self.yes
 
     def describe(self, profile: Any) -> str:
@@ -176,7 +236,7 @@ class Date(Field):
             year, month, day = _three_pairs(text)
             return date(year + (1900 if year >= self.pivot else 2000), month, day)
         except ValueError:
-            raise bad_field("must be a date that exists, as YYMMDD") from None
+            raise bad_field(f"must be a date that exists, as YYMMDD{_date_hint(text)}") from None
 
     def describe(self, profile: Any) -> str:
         return "YYMMDD"
@@ -203,16 +263,21 @@ Yes = Annotated[bool, Flag("P", "yes", "no")]
 
 def parse_later(field: Field, text: str, printer: Context, position: int, name: str) -> Any:
     """Parse a field once the handler knows that it counts, or what kind it is."""
+    warnings = printer.warnings
+    earlier = len(warnings)
     try:
-        return field.parse(text, printer)
+        value = field.parse(text, printer)
     except Rejection as rejection:
         reason = f"field {position} ({name}) {text!r} {rejection.reason}"
         raise Rejection(rejection.blame, reason, rejection.code or field.code) from None
+    warnings[earlier:] = [f"field {position} ({name}) {text!r} {each}" for each in warnings[earlier:]]
+    return value
 
 
-def date_and_time(moment: datetime | None) -> list[str]:
-    """As two fields of a reply; zeros for a moment that has not come."""
-    return [f"{moment:%y%m%d}", f"{moment:%H%M%S}"] if moment else ["000000", "000000"]
+def _date_hint(text: str) -> str:
+    if not is_digits(text):
+        return "; it takes no separators"
+    return "; the year has two digits" if len(text) == 8 else "; the year comes first, and the day last"
 
 
 def _three_pairs(text: str) -> tuple[int, int, int]:
@@ -223,6 +288,17 @@ def _three_pairs(text: str) -> tuple[int, int, int]:
 
 def is_digits(text: str) -> bool:
     return text.isascii() and text.isdigit()
+
+
+def number_hint(text: str) -> str:
+    """A clause to append to a reason, for a number that should have had a point."""
+    if "," in text:
+        return "; the decimal separator is a point, and thousands have none"
+    if text != text.strip():
+        return "; it takes no spaces"
+    if "e" in text.lower() and text[0].isdigit():
+        return "; it takes no exponent"
+    return "; it takes no $ or % sign" if "$" in text or "%" in text else ""
 
 
 def encoding_hint(text: str) -> str:

@@ -16,6 +16,7 @@ from fiscalemu.emulator.core.web_service import WebService
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.emulator.link.frames import FS
 from fiscalemu.emulator.link.responder import Handshake
+from fiscalemu.models.loader import models_that
 
 ServiceEvent = Literal["format", "initialise", "mac", "firmware"]
 
@@ -146,7 +147,7 @@ class Firmware(Printer[P, M], ABC):
         """Raises `Rejection`. The request's fields are in their order."""
         command = self.command(request)
         if command is None:
-            raise Rejection(Blame.UNKNOWN_COMMAND, _misframed(request) or self._why_unknown(request.opcode))
+            raise Rejection(Blame.UNKNOWN_COMMAND, _misframed(request) or self._why_unknown(request))
         if request.stray:
             raise bad_field(
                 _misframed(request)
@@ -159,12 +160,15 @@ class Firmware(Printer[P, M], ABC):
         return command.handler(self, *values)
 
     def out_of_state(self) -> Rejection:
-        return wrong_state(f"not allowed while {self.state.meaning}")
+        advice = f"; {self.state.advice}" if self.state.advice else ""
+        return wrong_state(f"not allowed while {self.state.meaning}{advice}")
 
-    def _why_unknown(self, opcode: int | None) -> str:
-        if opcode == 0x1B:
+    def _why_unknown(self, request: Request) -> str:
+        if request.opcode == 0x1B:
             return f"the {self.profile.id} knows no ESC frames, and takes ESC for an opcode"
-        elsewhere = "; other models of the brand do" if opcode in self.table else ""
+        command = self.table.find(request.opcode, request.name)
+        others = models_that(self.profile, lambda other: self.has(other, command)) if command else ""
+        elsewhere = f"; other models of the brand do: {others}" if others else ""
         return f"the {self.profile.id} does not have this command{elsewhere}"
 
     @classmethod

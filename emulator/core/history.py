@@ -3,8 +3,9 @@
 import threading
 from collections import deque
 
-from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.events import Event, Notice
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.problems import Problem
 

@@ -40,7 +40,8 @@ class WireEvent(Struct, frozen=True):
 
     def __str__(self) -> str:
         arrow = ">" if self.direction == "in" else "<"
-        return f"{self.at:%H:%M:%S}.{self.at.microsecond // 1000:03} {arrow} {spell_bytes(self.data, 120)}  {self.meaning}"
+        time = self.at.time().isoformat("milliseconds")
+        return f"{time} {arrow} {spell_bytes(self.data, 120)}  {self.meaning}"
 
     def to_json(self) -> dict[str, Any]:
         return {

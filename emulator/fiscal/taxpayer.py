@@ -1,5 +1,6 @@
 """Who sells and who buys, and the letter that follows from it."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from enum import Enum
@@ -27,6 +28,11 @@ class TaxStatus(Enum):
     @property
     def legend(self) -> str:
         return _LEGENDS[self]
+
+    @property
+    def spelt(self) -> str:
+        """Such as "Responsable Inscripto"."""
+        return self.value.replace("-", " ").title().replace(" De ", " de ")
 
 
 _LEGENDS = {
@@ -86,3 +92,7 @@ def party_details(role: str, name: str, document: str, status: TaxStatus | None)
             f"{role}_status": status.value if status else "",
         }
     )
+
+
+def is_dashed_cuit(text: str) -> bool:
+    return re.fullmatch(r"[0-9]{2}[-/ .][0-9]{8}[-/ .][0-9]", text) is not None

@@ -36,11 +36,13 @@ _UNFRAMED = (
     ),
     (
         rb"^([0-9A-Fa-f]{2}|[!-~])\|",
-        "it is a command as people write it; on the line it needs a frame: STX, a sequence number, the opcode as one byte, 0x1C before each field, ETX and a checksum",
+        "it is a command as people write it; on the line it needs a frame: STX, a sequence number, "
+        "the opcode as one byte, 0x1C before each field, ETX and a checksum",
     ),
     (
         rb"^[*-\xfe](\x1c|[\r\n\x00]*$)",
-        "it has no STX, and looks like the protocol of Hasar's spooler, which is served on --spooler and not on --tcp or a serial port",
+        "it has no STX, and looks like the protocol of Hasar's spooler, which is served on --spooler "
+        "and not on --tcp or a serial port",
     ),
     (
         rb"^[\x00\x80-\xff]{3}",
@@ -59,7 +61,8 @@ def why_damaged(frame: bytes, damage: Damage, sequences: range) -> str:
         return _why_checksum(body, sent)
     if len(body) < 4:
         return "it is too short: STX is followed by a sequence number and an opcode"
-    return f"its sequence number is 0x{body[1]:02X}, and must be from 0x{sequences[0]:02X} to 0x{sequences[-1]:02X}"
+    allowed = f"from 0x{sequences[0]:02X} to 0x{sequences[-1]:02X}"
+    return f"its sequence number is 0x{body[1]:02X}, and must be {allowed}"
 
 
 def why_unframed(data: bytes) -> str:

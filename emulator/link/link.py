@@ -210,8 +210,8 @@ class Link:
         )
         self._printer.report_problem(
             "reused_sequence",
-            f"Command {frame.opcode:02X} {outcome}: its sequence number, 0x{frame.sequence:02X}, repeats that "
-            "of the last command. Give each new command another number.",
+            f"Command {frame.opcode:02X} {outcome}: its sequence number, 0x{frame.sequence:02X}, repeats "
+            "that of the last command. Give each new command another number.",
             raw,
         )
         return repeats

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from fiscalemu.emulator.core.controller import AuxiliaryOutput, Event, Notice
 from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.events import AuxiliaryOutput, Event, Notice
 from fiscalemu.emulator.core.problems import Problem
 from fiscalemu.emulator.link.frames import spell_bytes
 from fiscalemu.emulator.transcripts.notation import plain, readable, spell_command, spell_fields

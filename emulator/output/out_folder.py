@@ -8,8 +8,9 @@ from pathlib import Path
 
 from msgspec import DecodeError, Struct, json
 
-from fiscalemu.emulator.core.controller import Controller, Event, logger
+from fiscalemu.emulator.core.controller import Controller, logger
 from fiscalemu.emulator.core.document import Document
+from fiscalemu.emulator.core.events import Event
 from fiscalemu.emulator.output.backlog import Backlog
 from fiscalemu.emulator.output.out_files import OutFiles, page_path
 from fiscalemu.fiscal_memory.rows import StoreError

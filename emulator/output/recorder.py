@@ -9,7 +9,8 @@ from msgspec import json, structs
 
 from fiscalemu.emulator.config.plan import Plan
 from fiscalemu.emulator.core.conditions import Conditions, switches
-from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.events import Event, Notice
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.transcripts.cases import START, literal_pattern
 from fiscalemu.emulator.transcripts.notation import exact, plain, spell_command

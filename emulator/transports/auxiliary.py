@@ -2,7 +2,8 @@
 
 import logging
 
-from fiscalemu.emulator.core.controller import AuxiliaryOutput, Controller, Event
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.events import AuxiliaryOutput, Event
 from fiscalemu.emulator.transports.pty import Pty
 from fiscalemu.fiscal_memory.rows import StoreError
 

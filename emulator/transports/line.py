@@ -3,7 +3,8 @@
 import asyncio
 from collections.abc import Callable
 
-from fiscalemu.emulator.core.controller import Controller, Event, Notice
+from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.events import Event, Notice
 from fiscalemu.emulator.core.frame_codec import FrameResponder
 from fiscalemu.emulator.link.link import Link
 

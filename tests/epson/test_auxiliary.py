@@ -1,4 +1,4 @@
-from fiscalemu.emulator.core.controller import AuxiliaryOutput
+from fiscalemu.emulator.core.events import AuxiliaryOutput
 
 
 def test_bytes_leave_as_in_appendix_s(wire):

@@ -6,7 +6,7 @@ from support.hasar import BUYER_A, CARD, OPERATION, SALE, SELLING, TICKET, item,
 
 
 def test_a_ticket(p715):
-    p715.ok("5F|1|Kiosco", "5D|1|Calle 1", "5D|5|Caja 2", "5D|20|Gracias", TICKET, "41|Oferta|0")
+    p715.ok("5F|1|Kiosco", "39|X", "5D|1|Calle 1", "5D|5|Caja 2", "5D|20|Gracias", TICKET, "41|Oferta|0")
     p715.ok(item("60.50", quantity="2.0"), item("146.00", text="Vino", tax="0.8"), "55|Promo|14.60|m|0|T")
     p715.ok("44|Tarjeta|300.00|T|0|1234", "45")
     assert p715.paper == [

@@ -9,12 +9,18 @@ from fiscalemu.emulator.firmware.epson.paper.grid import plain
 from fiscalemu.emulator.firmware.epson.printer import EpsonPrinter
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem, letter_for
 
+NONE = "-"
+
 
 class DocumentNumber(Field):
     may_be_empty = True
 
     def parse(self, text: str, printer: Context) -> str:
         if text.strip() in ("", DEL):
+            return ""
+        if text == NONE:
+            if not printer.profile.dash_is_none:
+                printer.warn("is taken for no document; the manual wants digits, or nothing")
             return ""
         if not is_digits(text) or len(text) > 11:
             raise bad_field("must be up to 11 digits, without dashes")
@@ -45,7 +51,7 @@ def check_closing(printer: EpsonPrinter, invoice: Invoice) -> None:
     if anonymous and 0 < memory.final_consumer_limit <= total:
         printer.warn(
             f"from {memory.final_consumer_limit} on, a final consumer must be given with {missing}; "
-            "limits.final_consumer in the config lifts this",
+            "limits.final_consumer in the config, or --no-limits, lifts this",
             Blame.OVERFLOW,
         )
 

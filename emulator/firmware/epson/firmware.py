@@ -3,14 +3,25 @@
 from collections.abc import Collection, Sequence
 from datetime import timedelta
 
-from fiscalemu.emulator.core.commands import Command, CommandTable, Undeclared
+from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.fields import is_digits
 from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.rejection import Blame, Rejection, blocked, wrong_state
 from fiscalemu.emulator.firmware.epson import fixed_lines, status
+from fiscalemu.emulator.firmware.epson.examples import TICKET
 from fiscalemu.emulator.firmware.epson.fields import ISSUERS
-from fiscalemu.emulator.firmware.epson.memory import BC, IN_INVOICE, A, EpsonMemory, Preferences, Stage
+from fiscalemu.emulator.firmware.epson.memory import (
+    BC,
+    CREDIT_A,
+    CREDIT_BC,
+    IN_INVOICE,
+    A,
+    EpsonMemory,
+    Preferences,
+    Stage,
+)
 from fiscalemu.emulator.firmware.epson.paper import notices
 from fiscalemu.emulator.firmware.epson.printer import EpsonPrinter, NoSheet
 from fiscalemu.emulator.firmware.shared.status import shows_rejection
@@ -21,7 +32,8 @@ from fiscalemu.models.epson import EpsonProfile
 table = CommandTable(surplus="warn")
 command = table.command
 
-_OPEN_TICKET = 0x40
+MOST_AUXILIARY_BYTES, RECEIVE_MILLISECONDS = 128, 1000
+_OPEN_TICKET, _RECEIVE = 0x40, 0x6B
 _AUDITS = {0x3A, 0x3B}
 _BATTERY_LIFE = timedelta(days=30)  # once it is low
 _AUXILIARY_BUFFER = 1024  # bytes
@@ -40,7 +52,7 @@ class Epson(EpsonPrinter, Firmware[EpsonProfile, EpsonMemory]):
     @classmethod
     def sample_sale(cls, profile: EpsonProfile) -> Sequence[str]:
         if _OPEN_TICKET in profile.commands:
-            return "40", "42|Yerba 1 kg|2000|6050|2100|M|1|0", "44|Efectivo|20000|T", "45"
+            return *TICKET, "44|Efectivo|20000|T", "45"
         return (
             "60|F|C|B|1|P|10|I|F|Cliente||DNI|11111111|N|Calle 1|||Remito 1||C",
             "62|Yerba 1 kg|2000|6050|2100|M|1|0",
@@ -72,7 +84,8 @@ class Epson(EpsonPrinter, Firmware[EpsonProfile, EpsonMemory]):
 
     @property
     def series(self) -> Sequence[str]:
-        return (BC, A, "z") if self.profile.invoice_types else (BC, "z")
+        credits = (CREDIT_BC, CREDIT_A) if self.profile.credit_types else ()
+        return (BC, A, *credits, "z") if self.profile.invoice_types else (BC, "z")
 
     @property
     def issuer_statuses(self) -> Collection[TaxStatus]:
@@ -98,13 +111,22 @@ class Epson(EpsonPrinter, Firmware[EpsonProfile, EpsonMemory]):
         if command.prints:
             self.require_paper()
 
-    def rejected(self, rejection: Rejection, request: Request) -> Undeclared:
+    def rejected(self, rejection: Rejection, request: Request) -> None:
         if rejection.blame & Blame.BIT_11 and self.state is Stage.IDLE:
             self.memory.z_due = True
         if isinstance(rejection, NoSheet) and self.state in IN_INVOICE:
             rejection.reason = "the factura's sheet ended under it (slip_inserted is off), so it is cancelled"
             notices.cancel(self, "FIN DE PAPEL")
-        return ()
+
+    def holds_for(self, command: Command, request: Request) -> float:
+        """0x6B waits until its bytes have come."""
+        if command.opcode != _RECEIVE:
+            return 0.0
+        count, timeout = (*request.fields, "", "")[:2]
+        if not (is_digits(count) and len(count) <= 5 and is_digits(timeout or "0") and len(timeout) <= 8):
+            return 0.0  # it will be rejected
+        has_come = len(self.memory.port.received) >= min(int(count), MOST_AUXILIARY_BYTES)
+        return 0.0 if has_come else int(timeout or RECEIVE_MILLISECONDS) / 1000
 
     def auxiliary_received(self, data: bytes) -> None:
         port = self.memory.port

@@ -14,6 +14,8 @@ from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 # Tiques share a numbering with B and C invoices. REFERENCE counts non-fiscal documents and DNFHs together.
 BC, A, DNFH, NON_FISCAL, REFERENCE, AUDIT = "bc", "a", "dnfh", "non_fiscal", "reference", "audit"
 
+CREDIT_BC, CREDIT_A = "credit_bc", "credit_a"  # debit notes go with the invoices
+BY_SOFTWARE = "software"  # the detail of the record of 0x36
 SOFTWARE_BLOCK = "command 0x36 blocked it"  # a value of `Memory.blocked`
 
 
@@ -21,15 +23,23 @@ class Stage(State):
     IDLE = "idle", "no document is open"
     TICKET = "ticket", "a tique is open (its commands are 0x41 to 0x45)"
     TICKET_ADJUSTED = "ticket-adjusted", "a tique is past its items, after a global discount or surcharge"
-    TICKET_PAYING = "ticket-paying", "a tique is being paid"
+    TICKET_PAYING = (
+        "ticket-paying",
+        "a tique is being paid",
+        "only payments, the close and a cancel can follow",
+    )
     INVOICE = "invoice", "an invoice is open (its commands are 0x62 to 0x66)"
     INVOICE_ADJUSTED = (
         "invoice-adjusted",
         "an invoice is past its items, after a global discount or surcharge",
     )
     INVOICE_PERCEIVED = "invoice-perceived", "an invoice is past its items and discounts, after a perception"
-    INVOICE_PAYING = "invoice-paying", "an invoice is being paid"
-    NON_FISCAL = "non-fiscal", "a non-fiscal document is open"
+    INVOICE_PAYING = (
+        "invoice-paying",
+        "an invoice is being paid",
+        "only payments, the close and a cancel can follow",
+    )
+    NON_FISCAL = "non-fiscal", "a non-fiscal document is open", "0x4A closes it"
 
 
 IDLE = frozenset({Stage.IDLE})
@@ -53,7 +63,7 @@ class Buyer(Struct, frozen=True, omit_defaults=True):
 class Invoice(Struct, frozen=True, omit_defaults=True):
     """What 0x60 was told."""
 
-    code: str  # T, F or R
+    code: str  # its first field
     issuer: TaxStatus
     buyer: Buyer
     form: str = "P"

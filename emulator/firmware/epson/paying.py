@@ -4,35 +4,40 @@ from decimal import Decimal
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.commands import Undeclared
 from fiscalemu.emulator.core.rejection import Blame, overflow, wrong_state
 from fiscalemu.emulator.firmware.epson import pricing, selling
 from fiscalemu.emulator.firmware.epson.memory import ADJUSTABLE, Stage
 from fiscalemu.emulator.firmware.epson.paper import notices
 from fiscalemu.emulator.firmware.epson.paper.grid import Shown, cut, fit, join, plain
 from fiscalemu.emulator.firmware.epson.printer import EpsonPrinter
-from fiscalemu.emulator.firmware.shared.implied import cents
 from fiscalemu.emulator.firmware.shared.sale_rules import check_payment
 from fiscalemu.emulator.fiscal.money import ONE, ZERO, money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, Payment
 
-QUALIFIERS = "TtDRC"
 
-
-def settle(
-    printer: EpsonPrinter, description: Shown, amount: Decimal, qualifier: str, digits: int
-) -> Undeclared:
-    """Replies with what is left to pay, in so many `digits`."""
+def settle(printer: EpsonPrinter, description: Shown, amount: Decimal, qualifier: str) -> Decimal | None:
+    """Returns what is left to pay, unless it cancels."""
     if qualifier == "C":
         notices.cancel(printer, "POR EL USUARIO")
-        return ()
+        return None
     if qualifier == "T":
         _pay(printer, description, amount)
     elif qualifier == "t":
         _undo_payment(printer, description, amount)
     else:
         _adjust(printer, cut(description, printer.profile.adjustment_text), amount, qualifier == "D")
-    return [cents(max(printer.sale.balance, ZERO), digits)]
+    return max(printer.sale.balance, ZERO)
+
+
+def check_paid(printer: EpsonPrinter) -> None:
+    """Before the close. A sale may go without any payment."""
+    sale = printer.sale
+    if sale.payments and sale.balance > 0:
+        printer.warn(
+            f"the payments come to {money(sale.paid)}, with their 2 implied decimals, and the manual wants "
+            f"all of {sale.total} paid before the close",
+            Blame.WRONG_STATE,
+        )
 
 
 def _pay(printer: EpsonPrinter, description: Shown, amount: Decimal) -> None:
@@ -75,6 +80,8 @@ def _adjust(printer: EpsonPrinter, description: Shown, amount: Decimal, is_disco
     mark = pricing.coefficient(printer, structs.replace(sale.amounts, fixed_tax=ZERO))
     room = min(printer.profile.adjustment_text, printer.document.columns // 2)
     text = join(fit(description, room), f" {mark}") if mark else description
+    if draft.stage is Stage.INVOICE:
+        selling.print_row(printer, "", "")
     selling.print_row(printer, text, money(signed))  # with a point, even on an invoice
     spread = sale.adjust(signed, net=net)
     pricing.check_growth(printer)

@@ -34,6 +34,10 @@ class Entry(Struct, frozen=True):
         return self.quantity * self.price
 
     @property
+    def price_decimals(self) -> int:
+        return 2 if self.price == rounded(self.price) else 4
+
+    @property
     def subtracts(self) -> bool:
         return self.qualifier in "mR"
 
@@ -59,6 +63,8 @@ def _from_net(printer: EpsonPrinter, entry: Entry) -> Amounts:
     )
     invoice = printer.draft.invoice
     if invoice and invoice.buyer.status is TaxStatus.NOT_REGISTERED:
+        if entry.rate and not entry.increase:
+            printer.note("field 11 (increase) is empty, so this Responsable No Inscripto pays no extra VAT")
         return structs.replace(amounts, vat_surcharge=entry.amount * entry.increase / 100)
     return amounts
 
@@ -104,8 +110,8 @@ def rate_mark(printer: EpsonPrinter, rate: Decimal, *, always: bool = False) -> 
 def add(printer: EpsonPrinter, rate: str, amounts: Amounts) -> None:
     sale, most = printer.sale, printer.profile.max_rates
     if rate not in sale.by_rate:
-        standard = f"{printer.owner.standard_vat:.2f}"
-        if len({standard, rate, *sale.by_rate, *printer.memory.day.sales.by_rate}) > most + 1:
+        standard, day = f"{printer.owner.standard_vat:.2f}", printer.memory.day
+        if len({standard, rate, *sale.by_rate, *day.sales.by_rate, *day.credits.by_rate}) > most + 1:
             raise Rejection(
                 Blame.BAD_FIELD | Blame.WRONG_STATE,
                 f"a day takes {most} VAT rates beside the standard one, and {rate} % is one more; "
@@ -128,10 +134,10 @@ def check_growth(printer: EpsonPrinter) -> None:
     if printer.document.kind == "ticket" and 0 < limit < total:
         raise overflow(
             f"the total would be {total}, and a tique may reach {limit}; "
-            "limits.final_consumer in the config lifts this"
+            "limits.final_consumer in the config, or --no-limits, lifts this"
         )
     check_size(total)
-    if printer.memory.day.sales.total + total > _MOST_PER_DAY:
+    if printer.memory.day.tally_for(printer.sale).total + total > _MOST_PER_DAY:
         raise overflow(f"the day's total would pass {_MOST_PER_DAY}; a Z close (0x39) restarts it")
 
 
@@ -141,10 +147,11 @@ def check_invoice_limit(printer: EpsonPrinter, *, may_equal: bool = False) -> No
     if printer.draft.invoice and 0 < limit <= total and not (may_equal and total == limit):
         raise overflow(
             f"the total comes to {total}, and an invoice must stay under {limit}: discount it or cancel it "
-            "(0x64); limits.invoice in the config lifts this"
+            "(0x64); limits.invoice in the config, or --no-limits, lifts this"
         )
 
 
 def check_not_zero(printer: EpsonPrinter) -> None:
     if printer.sale.total <= 0:
-        raise wrong_state("the total is zero, and such a document can only be cancelled")
+        hint = "; quantities, prices and rates have implied decimals" if printer.draft.item_count else ""
+        raise wrong_state(f"the total is zero, and such a document can only be cancelled{hint}")

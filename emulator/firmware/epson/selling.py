@@ -1,17 +1,17 @@
 """What tiques and invoices share: opening, items and the subtotal."""
 
-from fiscalemu.emulator.core.commands import Undeclared
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import Blame, Rejection, wrong_state
 from fiscalemu.emulator.firmware.epson import pricing
-from fiscalemu.emulator.firmware.epson.memory import BC, SELLING, A, Draft
+from fiscalemu.emulator.firmware.epson.memory import BC, CREDIT_A, CREDIT_BC, SELLING, A, Draft
 from fiscalemu.emulator.firmware.epson.paper import invoice_lines, outline, sheet_zones, ticket_lines
 from fiscalemu.emulator.firmware.epson.paper.grid import Shown, between, plain
 from fiscalemu.emulator.firmware.epson.pricing import Entry
 from fiscalemu.emulator.firmware.epson.printer import EpsonPrinter
-from fiscalemu.emulator.firmware.shared.implied import cents
+from fiscalemu.emulator.firmware.epson.replies import Numbered, Subtotal
+from fiscalemu.emulator.firmware.shared.implied import note_empty_line
 from fiscalemu.emulator.firmware.shared.sale_rules import check_return
-from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded, with_comma
+from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Sale
 
 _KINDS: dict[str, ItemKind] = {"M": "sale", "m": "return", "R": "discount", "r": "surcharge"}
@@ -25,16 +25,16 @@ def open_sale(
     printer.require_day_in_time()
     printer.require_empty_slip_station()
     printer.memory.pharmacy_sale_id = 0
-    outline.start(
-        printer, kind, A if letter == "A" else BC, draft, letter=letter, sale=Sale(), columns=columns
-    )
+    credit = kind == "credit-note"
+    series = (CREDIT_A if credit else A) if letter == "A" else (CREDIT_BC if credit else BC)
+    outline.start(printer, kind, series, draft, letter=letter, sale=Sale(credit=credit), columns=columns)
 
 
-def close_sale(printer: EpsonPrinter) -> Undeclared:
+def close_sale(printer: EpsonPrinter) -> Numbered:
     for_pharmacy = printer.draft.for_pharmacy
     document = outline.finish(printer)
     printer.memory.pharmacy_sale_id = document.id if for_pharmacy else 0
-    return [f"{document.number:08}"]
+    return Numbered(document.number or 0)
 
 
 def sell(printer: EpsonPrinter, entry: Entry, packages: int = 0) -> None:
@@ -44,8 +44,10 @@ def sell(printer: EpsonPrinter, entry: Entry, packages: int = 0) -> None:
     pricing.check_invoice_limit(printer)
     amounts = pricing.split(printer, entry)
     item = _item(entry, amounts)
+    note_empty_line(printer, entry.quantity, entry.price)
     if entry.qualifier == "m":
         check_return(printer.log, item, _ON_RETURNS)
+        _note_odd_return(printer, item)
     elif entry.qualifier == "r":
         _check_bonus_given(printer, item)
     # Printed first: a sheet that it does not fit on carries over the totals without it.
@@ -74,6 +76,15 @@ def _item(entry: Entry, amounts: Amounts) -> Item:
     )
 
 
+def _note_odd_return(printer: EpsonPrinter, item: Item) -> None:
+    """The manual asks only for the same description."""
+    sold = [each for each in printer.log.items if each.key == item.key and each.kind == "sale"]
+    if all(each.rate != item.rate for each in sold):
+        printer.note(f"{item.description!r} is returned at {item.rate} %, and was sold at another rate")
+    elif all(each.unit_price < item.unit_price for each in sold):
+        printer.note(f"{item.description!r} is returned at {item.unit_price}, and was sold for less")
+
+
 def _check_bonus_given(printer: EpsonPrinter, item: Item) -> None:
     _, total = printer.log.sold(item.key)
     if item.total > -rounded(total):
@@ -84,17 +95,17 @@ def print_row(printer: EpsonPrinter, text: Shown, figure: str) -> None:
     """A line among the items, on a roll or within a sheet's frame."""
     if printer.document.station == "sheet":
         sheet_zones.print_body(printer, between(text, figure, sheet_zones.inner_columns(printer)))
-    else:
+    elif figure:
         outline.row(printer, text, figure)
+    else:
+        outline.flow(printer, text)
 
 
-def subtotal(printer: EpsonPrinter, prints: bool, description: Shown) -> Undeclared:
+def subtotal(printer: EpsonPrinter, prints: bool, description: Shown) -> Subtotal:
     draft, sale = printer.draft, printer.sale
     if prints and draft.stage in SELLING and sale.total and printer.document.letter != "A":
         printer.require_paper()
-        print_row(printer, description, (with_comma if draft.invoice else money)(sale.total))
+        print_row(printer, description, money(sale.total))
     amounts = sale.amounts
-    figures = [sale.total, amounts.whole_vat, sale.paid]
-    if not printer.profile.first_generation:
-        figures += [amounts.percent_tax, amounts.fixed_tax, amounts.net]
-    return ["S", f"{draft.item_count:05}", *(cents(max(figure, ZERO), 12) for figure in figures)]
+    figures = sale.total, amounts.whole_vat, sale.paid, amounts.percent_tax, amounts.fixed_tax, amounts.net
+    return Subtotal("S", draft.item_count, *(max(figure, ZERO) for figure in figures))

@@ -31,7 +31,8 @@ def printer_word(printer: EpsonPrinter, rejection: Rejection | None) -> str:
     offline = conditions.offline or conditions.cover_open or printer.has_lasted("paper_out", _OFFLINE_AFTER)
     slip = printer.slip_prepared or bool(draft and draft.loose_sheet)
     word = (
-        offline << 3
+        conditions.printer_error << 2
+        | offline << 3
         | printer.audit_tape_low << 4
         | conditions.paper_low << 5
         | 1 << 7

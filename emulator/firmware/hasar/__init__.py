@@ -12,7 +12,6 @@ from fiscalemu.emulator.firmware.hasar.commands import (  # noqa: F401
     paying,
     reports,
     selling,
-    settings_report,
     slips,
     texts,
     vat_report,

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
-from fiscalemu.emulator.core.commands import Command, CommandTable, Undeclared
+from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, configured_text
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.rejection import Blame, Rejection, blocked, wrong_state
-from fiscalemu.emulator.firmware.hasar import display, status
+from fiscalemu.emulator.firmware.hasar import display, examples, status
 from fiscalemu.emulator.firmware.hasar.fields import TAX_STATUSES, Text
 from fiscalemu.emulator.firmware.hasar.memory import (
     BC,
@@ -32,7 +32,15 @@ command = table.command
 HEADER_LINES = 20
 HEADER_TEXT = Text(lambda profile: profile.columns, wide="halves")
 STAT_PRN, OPEN_SLIP, SET_DATE_TIME = 0xA1, 0x47, 0x58
-_WHEN_RETIRED = {0x3A, 0x3B, 0x3C, 0x50, 0x51, 0x52}  # beside the queries
+_AFTER_Z = {0x39, 0x58, 0x63, 0x6E, 0x78, 0xB1}  # the close, and what must follow it at once
+_ANY_STATE = {0x44, 0x45, 0x60, 0x64, 0x81, 0x97, 0x98}
+# All that the manual lets follow (3.4.5 to 3.4.8). What drivers send beside these is a warning.
+_CAN_FOLLOW = {
+    Stage.ADJUSTED: _ANY_STATE | {0x54, 0x61, 0x6D},
+    Stage.DISCOUNTED: _ANY_STATE,
+    Stage.PERCEIVED: _ANY_STATE | {0x61},
+}
+_WHEN_RETIRED = {0x39, 0x3A, 0x3B, 0x3C, 0x50, 0x51, 0x52}  # beside the queries
 _PRINTS_ON_REQUEST: dict[int | None, int] = {0x43: 0, 0x5A: 3}  # the field that asks for it
 
 
@@ -47,11 +55,13 @@ class Hasar(Firmware[HasarProfile, HasarMemory]):
     @classmethod
     def handshake(cls, profile: HasarProfile) -> Handshake:
         query = STAT_PRN if STAT_PRN in profile.commands else None
-        return Handshake(True, "always", profile.escapes, query, profile.keep_alive_seconds)
+        return Handshake(
+            True, "always", profile.escapes, query, profile.keep_alive_seconds, repeats_by_sequence=True
+        )
 
     @classmethod
     def sample_sale(cls, profile: HasarProfile) -> Sequence[str]:
-        return "40|T|T", "42|Yerba 1 kg|2.0|60.50|21.00|M|0.0|0|T", "44|Efectivo|200.00|T|0", "45"
+        return *examples.SELLING, "44|Efectivo|200.00|T|0", "45"
 
     @classmethod
     def sample_report(cls, profile: HasarProfile) -> str:
@@ -66,7 +76,7 @@ class Hasar(Firmware[HasarProfile, HasarMemory]):
         return shows_rejection(opcode, reply, waits_for_paper=True)
 
     def new_memory(self, config: Config) -> HasarMemory:
-        memory = HasarMemory(settings=self.factory_settings())
+        memory = HasarMemory(settings=self.factory_settings(), preprinted_name={})
         if config.limits.final_consumer is not None:
             memory.settings.final_consumer_limit = config.limits.final_consumer
         if config.limits.invoice is not None:
@@ -86,7 +96,7 @@ class Hasar(Firmware[HasarProfile, HasarMemory]):
 
     @property
     def series(self) -> Sequence[str]:
-        return (BC, A, "z") if self.profile.first_edition else (BC, A, CREDIT_BC, CREDIT_A, "z")
+        return (BC, A, CREDIT_BC, CREDIT_A, "z") if self.profile.has_notes else (BC, A, "z")
 
     @property
     def issuer_statuses(self) -> Collection[TaxStatus]:
@@ -120,12 +130,30 @@ class Hasar(Firmware[HasarProfile, HasarMemory]):
         if memory.blocked:
             raise blocked(memory.blocked)
         if self.lifecycle.retired and command.opcode not in _WHEN_RETIRED:
-            raise wrong_state("the printer was retired (0xB1), and gives only queries and audit reports")
+            raise wrong_state("the printer was retired (0xB1), and gives only queries and reports")
+        if command.opcode not in _AFTER_Z:
+            memory.busy_since_z = True
+        state = self.state
+        is_listed = state not in _CAN_FOLLOW or command.opcode in _CAN_FOLLOW[state]
+        if not is_listed and (command.states is None or state in command.states):
+            self.warn(f"the manual does not allow it while {state.meaning}", Blame.WRONG_STATE)
 
-    def rejected(self, rejection: Rejection, request: Request) -> Undeclared:
+    def clears_line(self, request: Request) -> bool:
+        cancels = request.opcode == 0x98 or (request.opcode == 0x44 and request.fields[2:3] == ("C",))
+        if self.state is Stage.IDLE:
+            return cancels or request.opcode in (0x45, 0x4A)
+        return self.state is Stage.NON_FISCAL and (cancels or request.opcode == 0x45)
+
+    def out_of_state(self) -> Rejection:
+        if self.state is Stage.IDLE and self.memory.last_cancelled:
+            return wrong_state(f"not allowed while {Stage.IDLE.meaning}; the last one was cancelled")
+        return super().out_of_state()
+
+    def rejected(self, rejection: Rejection, request: Request) -> None:
+        if request.opcode != STAT_PRN:
+            self.memory.handover = None
         if request.opcode == SET_DATE_TIME and rejection.blame & Blame.BIT_11:
             self.memory.bad_date = True
-        return ()
 
     def waits_for_paper(self, command: Command, request: Request) -> bool:
         conditions = self.conditions
@@ -136,13 +164,17 @@ class Hasar(Firmware[HasarProfile, HasarMemory]):
             return False
         if command.opcode == OPEN_SLIP and not conditions.slip_inserted:
             return True
-        stopped = request.escape and (conditions.offline or conditions.cover_open)
+        stopped = request.escape and (conditions.offline or conditions.cover_open or conditions.printer_error)
         return conditions.paper_out or conditions.journal_out or stopped
 
     def require_closed_day(self) -> None:
         day = self.memory.day
         if day.opened_at or day.issued or day.cancelled:
             raise wrong_state("it must follow a Z close (0x39), and documents were issued since the last one")
+        if self.memory.busy_since_z:
+            self.warn(
+                "it must come right after a Z close (0x39), and other commands came first", Blame.WRONG_STATE
+            )
 
     def power_on(self) -> None:
         notices.power_on(self)

@@ -95,5 +95,5 @@ FORMS = {
         "optional",
         ("Firma", "Aclaración", "Documento", "Domicilio", "Teléfono"),
     ),
-    "!": Form("COMUNICACION CON NUESTROS CLIENTES", 0x6E, (Part(most=60),)),
+    "!": Form("COMUNICACION CON NUESTROS CLIENTES", 0x56, (Part(most=60),)),
 }

@@ -20,15 +20,15 @@ BC, A, CREDIT_BC, CREDIT_A, DNFH, NON_FISCAL = "bc", "a", "credit_bc", "credit_a
 
 class Stage(State):
     IDLE = "idle", "no document is open"
-    SELLING = "selling", "a sale is open"
+    SELLING = "selling", "a sale is open", "a sale ends with a close (0x45) or a cancel"
     TEXT = "text", "a fiscal text waits for its item (0x42)"
     ADJUSTED = "adjusted", "the sale is past its items, after a bonus, surcharge or container return (0x6D)"
     DISCOUNTED = "discounted", "the sale is past its items, after a general discount or surcharge"
     PERCEIVED = "perceived", "the sale is past its items and discounts, after a perception"
-    PAYING = "paying", "the sale is partly paid"
+    PAYING = "paying", "the sale is partly paid", "only payments and the close can follow"
     PAID = "paid", "the sale is paid and waits to be closed"
-    NON_FISCAL = "non-fiscal", "a non-fiscal document is open"
-    FORM = "form", "a DNFH is open"
+    NON_FISCAL = "non-fiscal", "a non-fiscal document is open", "0x4A closes it"
+    FORM = "form", "a DNFH is open", "0x81 closes it"
     RECEIPT_TEXT = "receipt-text", "a recibo X has its text and waits to be closed (0x81)"
 
 
@@ -109,6 +109,7 @@ class HasarMemory(Memory, kw_only=True, omit_defaults=True):
     draft: Draft | None = None
     buyer: Buyer | None = None
     trade_name: dict[int, str] = {}
+    preprinted_name: dict[int, str] | None = None  # the trade name that is on the paper already
     references: dict[int, str] = {}
     barcode: Barcode | None = None
     vat_rates: list[str] = []  # the day's table
@@ -118,6 +119,8 @@ class HasarMemory(Memory, kw_only=True, omit_defaults=True):
     display: Display = field(default_factory=Display)
     last_sale_id: int = 0  # the day's last closed sale or credit note
     last_day: Period | None = None  # from a Z until the next document
+    last_day_rates: list[str] = []
+    busy_since_z: bool = False  # a command has come between the Z and this one
     handover: Handover | None = None
     last_cancelled: bool = False
     bad_date: bool = False

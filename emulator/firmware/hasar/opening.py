@@ -6,6 +6,7 @@ from fiscalemu.emulator.firmware.hasar.forms import FORMS
 from fiscalemu.emulator.firmware.hasar.memory import Buyer, Draft, HasarPrinter
 from fiscalemu.emulator.firmware.hasar.paper import headings, outline
 from fiscalemu.emulator.firmware.hasar.paper.copies import LIMITED_KINDS, print_copy_name
+from fiscalemu.emulator.firmware.hasar.paper.editions import layout_of
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import letter_for, party_details
 from fiscalemu.render.layout import centre
@@ -16,7 +17,7 @@ _LINES_BETWEEN_LEGENDS = 4
 def checked_letter(printer: HasarPrinter, kind: Kind, *, wants_a: bool) -> str:
     """The letter of an invoice or note, by the table of 3.4.1."""
     buyer, issuer = printer.memory.buyer, printer.owner.tax_status
-    if buyer is None and (wants_a or kind != "invoice" or printer.profile.first_edition):
+    if buyer is None and (wants_a or kind == "credit-note" or printer.profile.invoice_needs_buyer):
         raise wrong_state("the buyer must be set first, with SetCustomerData (0x62)")
     if buyer and kind != "invoice" and buyer.address is None:
         raise wrong_state(f"a {kind} needs the buyer's address, the fifth field of SetCustomerData (0x62)")
@@ -42,14 +43,14 @@ def open_draft(
     if kind == "ticket":
         headings.print_ticket_heading(printer)
     elif kind in LIMITED_KINDS:
-        headings.print_invoice_heading(printer)
+        headings.print_invoice_heading(printer, draft.identifier)
         if buyer:
             document.details |= party_details("buyer", buyer.name, buyer.document, buyer.status)
     elif kind == "non-fiscal":
         headings.print_plain_heading(printer)
         printer.print(*outline.header_lines(printer, 5, 10))
         document.legend_every = 0
-        document.legend = outline.non_fiscal_legend(printer)
+        document.legend = layout_of(printer).non_fiscal_legend
         printer.print(centre(document.legend, document.columns))
         document.legend_every, document.since_legend = _LINES_BETWEEN_LEGENDS, 0
     else:

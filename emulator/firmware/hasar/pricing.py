@@ -84,12 +84,13 @@ def check_limits(printer: HasarPrinter, *, final: bool = False) -> None:
     if (kind == "ticket" or nameless) and 0 < settings.final_consumer_limit < total:
         raise overflow(
             f"the total would be {total}, over the limit of {money(settings.final_consumer_limit)} for an "
-            "unidentified buyer; raise it with field 1 of 0x65, or limits.final_consumer in --config"
+            "unidentified buyer; raise it with "
+            "field 1 of 0x65, limits.final_consumer in --config, or --no-limits"
         )
     if kind != "ticket" and 0 < settings.invoice_limit < total:
         raise overflow(
             f"the total would be {total}, over the invoice limit of {money(settings.invoice_limit)}; "
-            "raise it with field 2 of 0x65, or limits.invoice in --config"
+            "raise it with field 2 of 0x65, limits.invoice in --config, or --no-limits"
         )
 
 
@@ -99,4 +100,8 @@ def check_payable(printer: HasarPrinter) -> None:
         raise wrong_state("the total is zero; sell something, or cancel the document")
     if sale.total < 0 or sale.amounts.has_negative_part:
         raise wrong_state("the total, its VAT or its internal taxes are negative; cancel the document")
-    check_limits(printer, final=True)
+    for rate, held in sale.by_rate.items():
+        if held.has_negative_part:
+            raise wrong_state(
+                f"the amount, VAT or internal taxes at {rate} % are negative; cancel the document"
+            )

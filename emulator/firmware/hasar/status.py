@@ -37,6 +37,8 @@ _CREDIT_STAGES = _STAGES | {
     Stage.DISCOUNTED: 0xF,
     Stage.PERCEIVED: 0x10,
     Stage.TEXT: 0x11,
+    Stage.PAYING: 0x18,
+    Stage.PAID: 0x18,
 }
 _RETIRED = 0x9
 _FISCAL_KINDS = ("ticket", "invoice", "debit-note")
@@ -55,7 +57,8 @@ def printer_word(printer: HasarPrinter) -> str:
     paper, tape = conditions.paper_out, conditions.journal_out
     if printer.profile.one_paper_sensor:
         paper = tape = paper or tape
-    bits = conditions.offline << 3 | tape << 4 | paper << 5 | conditions.cover_open << 8
+    bits = conditions.printer_error << 2 | conditions.offline << 3
+    bits |= tape << 4 | paper << 5 | conditions.cover_open << 8
     bits |= (not conditions.drawer_open) << 14
     return f"{bits | 0x80 | bool(bits) << 15:04X}"
 
@@ -65,7 +68,7 @@ def fiscal_word(printer: HasarPrinter, rejection: Rejection | None) -> str:
     bits = int(rejection.blame) if rejection else 0
     if memory.blocked:
         bits |= 0x81 if memory.blocked == BAD_FISCAL_MEMORY else 0x82
-    if printer.conditions.battery_low and not printer.profile.first_edition:
+    if printer.conditions.battery_low and printer.profile.senses_battery:
         bits |= 0x04
     if printer.lifecycle.retired:
         bits |= 0x80
@@ -81,9 +84,10 @@ def fiscal_word(printer: HasarPrinter, rejection: Rejection | None) -> str:
 def auxiliary_word(printer: HasarPrinter) -> str:
     memory = printer.memory
     stages = _STAGES if memory.document is None or memory.document.kind in _FISCAL_KINDS else _CREDIT_STAGES
-    state = (
-        _RETIRED if printer.lifecycle.retired else stages[memory.draft.stage if memory.draft else Stage.IDLE]
-    )
+    stage = memory.draft.stage if memory.draft else Stage.IDLE
+    if stage in (Stage.DISCOUNTED, Stage.ADJUSTED) and not printer.profile.has_adjusting_states:
+        stage = Stage.SELLING
+    state = _RETIRED if printer.lifecycle.retired else stages[stage]
     return f"{state | bool(memory.buyer) << 13 | bool(memory.barcode) << 14 | printer.training << 15:04X}"
 
 

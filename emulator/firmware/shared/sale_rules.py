@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from fiscalemu.emulator.core.document_log import DocumentLog
+from fiscalemu.emulator.core.fields import Context
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.fiscal.money import money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, Sale
@@ -26,3 +27,9 @@ def check_payment(sale: Sale, amount: Decimal, most: int) -> None:
             f"this document takes {most} payments, so this one must cover the {money(sale.balance)} "
             f"still owed, and it is {amount}"
         )
+
+
+def note_fractional_rate(printer: Context, percent: Decimal, written: str) -> None:
+    """No VAT rate is under 1 %. `written` is how the family writes 21 %."""
+    if 0 < percent < 1:
+        printer.note(f"is a VAT rate of {money(percent)} %: a rate is a percentage, and 21 % is {written}")

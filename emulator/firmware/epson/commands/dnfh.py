@@ -3,20 +3,20 @@
 from decimal import Decimal
 from typing import Annotated, Any
 
-from fiscalemu.emulator.core.commands import Result, Variants
-from fiscalemu.emulator.core.document import Document
-from fiscalemu.emulator.core.fields import DEL, Context, Field, Integer
+from fiscalemu.emulator.core.commands import Variants
+from fiscalemu.emulator.core.fields import DEL, Context, Es, Field, Integer
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.firmware.epson.fields import DATE, Ignored, PrintFlag
 from fiscalemu.emulator.firmware.epson.firmware import Epson, command, table
 from fiscalemu.emulator.firmware.epson.memory import IDLE
 from fiscalemu.emulator.firmware.epson.paper import headings, outline
-from fiscalemu.emulator.firmware.epson.paper.grid import Shown, fit, join
-from fiscalemu.emulator.firmware.epson.paper.outline import flow, row
+from fiscalemu.emulator.firmware.epson.paper.grid import Shown
+from fiscalemu.emulator.firmware.epson.paper.outline import flow
+from fiscalemu.emulator.firmware.epson.paper.slips import print_blanks, print_data, print_sale
 from fiscalemu.emulator.firmware.epson.text import Text
 from fiscalemu.emulator.firmware.shared.implied import Implied
-from fiscalemu.emulator.fiscal.money import ZERO, money, with_comma
-from fiscalemu.render.layout import centre, spread_wide, styled
+from fiscalemu.emulator.fiscal.money import with_comma
+from fiscalemu.render.layout import centre, styled
 from fiscalemu.render.lines import Style
 
 
@@ -34,47 +34,49 @@ _Datum = Annotated[Shown, Text(20)]
 _Name = Annotated[Shown, Text(23, may_say_total=True)]
 _Expiry = Annotated[str, _Month()]
 _MODELS = Variants(table)
-_LABEL = 16  # columns
+_EXAMPLE = "4F|01|Tarjeta Sur|4000000000000002|Ana Paz|281231|1001|44|7|555|Compra|12100|3|Pesos||||||1|P|P|P"
 
 
-@command(0x4F, "PrintDNFH", states=IDLE, manual="p. 83", prints=True)
+@command(0x4F, "PrintDNFH", states=IDLE, manual="p. 83", prints=True, example=_EXAMPLE)
 def print_dnfh(
-    printer: Epson, model: Annotated[int, Integer(1, 2)], *fields: Annotated[str, _MODELS]
-) -> Result:
+    printer: Epson,
+    model: Annotated[int, Integer(1, 2), Es("Modelo de documento")],
+    *fields: Annotated[str, _MODELS],
+) -> None:
     """Prints a card voucher (01), or a pharmacy's copy of the last sale (02). DEL leaves a line out."""
     printer.require_day_in_time()
-    return _MODELS.forms[f"{model:02}"](printer, "", *fields)
+    _MODELS.forms[f"{model:02}"](printer, "", *fields)
 
 
 @_MODELS.form("01")  # p. 84
 def _voucher(
     printer: Epson,
-    model: Ignored,
-    card: _Datum,
-    card_number: _Datum,
-    holder: _Name,
-    expiry: _Expiry,
-    establishment: _Datum,
-    coupon: _Datum,
-    internal_number: _Datum,
-    authorisation: _Datum,
-    operation: _Datum,
-    amount: Annotated[Decimal, Implied(9, 2)],
-    instalments: _Datum,
-    currency: _Datum,
-    terminal: _Datum,
-    batch: _Datum,
-    electronic_terminal: _Datum,
-    branch: _Datum,
-    operator: _Datum,
-    fiscal_document: _Datum,
-    signature: PrintFlag,
-    printed_name: PrintFlag,
-    telephone: PrintFlag,
+    model: Annotated[Ignored, Es("Modelo de documento")],
+    card: Annotated[_Datum, Es("Nombre de la tarjeta")],
+    card_number: Annotated[_Datum, Es("Número de tarjeta")],
+    holder: Annotated[_Name, Es("Nombre del usuario")],
+    expiry: Annotated[_Expiry, Es("Fecha de vencimiento")],
+    establishment: Annotated[_Datum, Es("Número de establecimiento")],
+    coupon: Annotated[_Datum, Es("Número de cupón")],
+    internal_number: Annotated[_Datum, Es("Número interno del comprobante")],
+    authorisation: Annotated[_Datum, Es("Código de autorización")],
+    operation: Annotated[_Datum, Es("Tipo de operación")],
+    amount: Annotated[Decimal, Implied(9, 2), Es("Importe")],
+    instalments: Annotated[_Datum, Es("Cantidad de cuotas")],
+    currency: Annotated[_Datum, Es("Moneda")],
+    terminal: Annotated[_Datum, Es("Número de terminal")],
+    batch: Annotated[_Datum, Es("Número de lote")],
+    electronic_terminal: Annotated[_Datum, Es("Número de terminal electrónica")],
+    branch: Annotated[_Datum, Es("Número de sucursal")],
+    operator: Annotated[_Datum, Es("Número o nombre del operador")],
+    fiscal_document: Annotated[_Datum, Es("Número de documento fiscal")],
+    signature: Annotated[PrintFlag, Es("Espacio para la firma")],
+    printed_name: Annotated[PrintFlag, Es("Espacio para la aclaración")],
+    telephone: Annotated[PrintFlag, Es("Espacio para el teléfono")],
 ) -> None:
     outline.start_dnfh(printer, "voucher")
     flow(printer, headings.time_line(printer), "")
-    _print_data(
+    print_data(
         printer,
         ("Tipo:", card),
         ("Tarjeta:", card_number),
@@ -82,7 +84,7 @@ def _voucher(
         ("Vencimiento:", expiry),
         ("Establ. Nro.:", establishment),
     )
-    _print_data(
+    print_data(
         printer,
         ("Cupon Nro.:", coupon),
         ("Comprob. Nro.:", internal_number),
@@ -98,34 +100,32 @@ def _voucher(
         ("Operador:", operator),
         ("Tique Ref.:", fiscal_document),
     )
-    _print_blanks(
-        printer, ("FIRMA CLIENTE", signature), ("ACLARACION", printed_name), ("TELEFONO", telephone)
-    )
+    print_blanks(printer, ("FIRMA CLIENTE", signature), ("ACLARACION", printed_name), ("TELEFONO", telephone))
     outline.finish_dnfh(printer)
 
 
 @_MODELS.form("02")  # p. 87
 def _pharmacy(
     printer: Epson,
-    model: Ignored,
-    insurer: _Datum,
-    coinsurer_1: _Datum,
-    coinsurer_2: _Datum,
-    coinsurer_3: _Datum,
-    member_number: _Datum,
-    member: _Name,
-    expiry: _Expiry,
-    address_1: _Datum,
-    address_2: _Datum,
-    establishment: _Datum,
-    internal_number: _Datum,
-    note_1: _Datum,
-    note_2: _Datum,
-    home: PrintFlag,
-    identity: PrintFlag,
-    signature: PrintFlag,
-    printed_name: PrintFlag,
-    telephone: PrintFlag,
+    model: Annotated[Ignored, Es("Modelo de documento")],
+    insurer: Annotated[_Datum, Es("Nombre de la obra social")],
+    coinsurer_1: Annotated[_Datum, Es("Coseguro, línea 1")],
+    coinsurer_2: Annotated[_Datum, Es("Coseguro, línea 2")],
+    coinsurer_3: Annotated[_Datum, Es("Coseguro, línea 3")],
+    member_number: Annotated[_Datum, Es("Número de afiliado")],
+    member: Annotated[_Name, Es("Nombre del afiliado")],
+    expiry: Annotated[_Expiry, Es("Fecha de vencimiento del carnet")],
+    address_1: Annotated[_Datum, Es("Domicilio, línea 1")],
+    address_2: Annotated[_Datum, Es("Domicilio, línea 2")],
+    establishment: Annotated[_Datum, Es("Número del establecimiento")],
+    internal_number: Annotated[_Datum, Es("Número interno del comprobante")],
+    note_1: Annotated[_Datum, Es("Nota, línea 1")],
+    note_2: Annotated[_Datum, Es("Nota, línea 2")],
+    home: Annotated[PrintFlag, Es("Espacio para el domicilio")],
+    identity: Annotated[PrintFlag, Es("Espacio para el documento")],
+    signature: Annotated[PrintFlag, Es("Espacio para la firma")],
+    printed_name: Annotated[PrintFlag, Es("Espacio para la aclaración")],
+    telephone: Annotated[PrintFlag, Es("Espacio para el teléfono")],
 ) -> None:
     kept = printer.memory.pharmacy_sale_id
     sale = printer.journal.last_document(id=kept) if kept else None
@@ -134,7 +134,7 @@ def _pharmacy(
     outline.start_dnfh(printer, "pharmacy")
     title = styled(centre("USO EXCLUSIVO FARMACIA", printer.document.columns), Style.BOLD)
     flow(printer, headings.time_line(printer), "", title, "")
-    _print_data(
+    print_data(
         printer,
         ("Obra Social:", insurer),
         ("Coseguro:", coinsurer_1),
@@ -150,8 +150,8 @@ def _pharmacy(
         ("Nota:", note_1),
         ("Nota:", note_2),
     )
-    _print_sale(printer, sale)
-    _print_blanks(
+    print_sale(printer, sale)
+    print_blanks(
         printer,
         ("DOMICILIO", home),
         ("DOCUMENTO", identity),
@@ -160,36 +160,3 @@ def _pharmacy(
         ("TELEFONO", telephone),
     )
     outline.finish_dnfh(printer)
-
-
-def _print_data(printer: Epson, *data: tuple[str, Shown]) -> None:
-    flow(printer, *(join(fit(label, _LABEL), value) for label, value in data if value), "")
-
-
-def _print_blanks(printer: Epson, *blanks: tuple[str, str]) -> None:
-    """Lines for the customer to write on."""
-    for legend, flag in blanks:
-        if flag == "P":
-            flow(printer, "", headings.rule(printer), centre(legend, printer.document.columns), "")
-
-
-def _print_sale(printer: Epson, sale: Document) -> None:
-    columns = printer.document.columns
-    invoice = "Tique-Factura" if printer.profile.has_roll else "Factura"
-    flow(printer, f"Referencia {f'{invoice} {sale.letter}' if sale.letter else 'Tique'} {sale.number:08}", "")
-    items = [item for item in sale.items if item.rate]
-    for item in items:
-        is_bonus = item.kind in ("discount", "surcharge")
-        if abs(item.quantity) != 1 and not is_bonus:
-            flow(printer, f"{abs(item.quantity)} X {with_comma(item.unit_price)}")
-        text = f"BONIF. {item.description}" if is_bonus else item.description
-        row(printer, text, f"({item.rate}) {money(item.total):>9}")
-    flow(printer, "")
-    row(printer, "IMPORTE SIN DESCUENTO", money(sum((item.amounts.total for item in items), ZERO)))
-    for item in sale.items[len(items) :]:
-        row(printer, item.description, money(item.total))
-    flow(printer, spread_wide("IMPORTE", money(sale.total), columns))
-    for payment in sale.payments:
-        row(printer, payment.description, money(payment.amount))
-    row(printer, "CANTIDAD UNIDADES", money(sale.sale.quantity if sale.sale else ZERO, 3))
-    flow(printer, "")

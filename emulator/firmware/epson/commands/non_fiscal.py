@@ -2,8 +2,7 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Raw
+from fiscalemu.emulator.core.fields import Es, Raw
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.firmware.epson.commands.preferences import prefers_sheet, sheet_columns
 from fiscalemu.emulator.firmware.epson.fields import Ignored
@@ -11,17 +10,20 @@ from fiscalemu.emulator.firmware.epson.firmware import Epson, command
 from fiscalemu.emulator.firmware.epson.memory import IDLE, NON_FISCAL, Draft, Stage
 from fiscalemu.emulator.firmware.epson.paper import outline
 from fiscalemu.emulator.firmware.epson.paper.grid import Shown
+from fiscalemu.emulator.firmware.epson.replies import NonFiscalClosed
 from fiscalemu.emulator.firmware.epson.text import TextOrBarcode
 from fiscalemu.render.lines import Barcode, Only
 
 _LEGEND_EVERY = 4  # lines
 
 
-@command(0x48, "OpenNonFiscal", states=IDLE, manual="pp. 81, 97", prints=True)
+@command(0x48, "OpenNonFiscal", states=IDLE, manual="pp. 81, 97", prints=True, example="48")
 def open_non_fiscal(
     printer: Epson,
-    station: Annotated[str, Raw("'U' for the station of 0x5A; any other for the usual one")] = "",
-    document_type: Annotated[str, Raw("'O' after 'U'")] = "",
+    station: Annotated[
+        str, Raw("'U' for the station of 0x5A; any other for the usual one"), Es("Estación")
+    ] = "",
+    document_type: Annotated[str, Raw("'O' after 'U'"), Es("Tipo de documento")] = "",
 ) -> None:
     """Opens a non-fiscal document."""
     printer.require_day_in_time()
@@ -41,14 +43,25 @@ def open_non_fiscal(
     document.legend, document.legend_every, document.since_legend = outline.NOT_FISCAL, _LEGEND_EVERY, 0
 
 
-@command(0x49, "PrintNonFiscalText", states={Stage.NON_FISCAL}, manual="p. 81", prints=True)
-def print_non_fiscal_text(printer: Epson, text: Annotated[Shown | Barcode, TextOrBarcode()]) -> None:
+@command(
+    0x49,
+    "PrintNonFiscalText",
+    states={Stage.NON_FISCAL},
+    manual="p. 81",
+    prints=True,
+    example=("48", "49|Mesa 4"),
+)
+def print_non_fiscal_text(
+    printer: Epson, text: Annotated[Shown | Barcode, TextOrBarcode(), Es("Texto no fiscal")]
+) -> None:
     """Prints a line of text, or a barcode."""
     outline.flow(printer, text)
 
 
-@command(0x4A, "CloseNonFiscal", states={Stage.NON_FISCAL}, manual="p. 82", prints=True)
-def close_non_fiscal(printer: Epson, cut: Ignored = "") -> Undeclared:
+@command(
+    0x4A, "CloseNonFiscal", states={Stage.NON_FISCAL}, manual="p. 82", prints=True, example=("48", "4A|T")
+)
+def close_non_fiscal(printer: Epson, cut: Annotated[Ignored, Es("Tipo de corte")] = "") -> NonFiscalClosed:
     """Closes the non-fiscal document. Some models give its number."""
     document = printer.document
     document.legend_every = 0
@@ -59,4 +72,4 @@ def close_non_fiscal(printer: Epson, cut: Ignored = "") -> Undeclared:
         printer.print(Only("audit", f"NO FISCAL No. {document.number:08} EN ESTACION SLIP"))
         printer.release_slip()
     outline.finish(printer)
-    return [f"{document.number:08}"] if printer.profile.numbers_non_fiscal else ()
+    return NonFiscalClosed(document.number or 0)

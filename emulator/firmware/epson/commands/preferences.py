@@ -2,13 +2,18 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Choice, Integer, Raw, parse_later
+from fiscalemu.emulator.core.fields import Choice, Es, Integer, Raw, parse_later
 from fiscalemu.emulator.firmware.epson.firmware import Epson, command
 from fiscalemu.emulator.firmware.epson.memory import IDLE
+from fiscalemu.emulator.firmware.epson.replies import ChosenStation, SheetSize
 
-_Printer = Annotated[str, Choice("P")]
-_Subject = Annotated[str, Choice("DP")]
+
+def _only(code: str, meaning: str) -> Choice:
+    return Choice(code, meanings={code: meaning})
+
+
+_Printer = Annotated[str, _only("P", "the printer"), Es("Preferencias de", "preferences of")]
+_Subject = Annotated[str, Choice("DP", meanings={"D": "the station", "P": "the paper"}), Es("Preferencia")]
 _LINES = Integer(10, 999)
 _COLUMNS = Integer(lambda profile: profile.slip_columns or 40, lambda profile: profile.slip_columns or 137)
 
@@ -23,15 +28,17 @@ def sheet_columns(printer: Epson) -> int:
     return printer.memory.preferences.columns or printer.profile.slip_columns or printer.profile.columns
 
 
-@command(0x5A, "SetPreferences", states=IDLE, manual="p. 92")
+@command(0x5A, "SetPreferences", states=IDLE, manual="p. 92", example="5A|P|D|S|O")
 def set_preferences(
     printer: Epson,
     of: _Printer,
     subject: _Subject,
-    setting: Annotated[str, Choice("S")],
-    value: Annotated[str, Raw("'O' after 'D'; 'U' after 'P'")],
-    lines: Annotated[str, Raw("after 'P', 10 to 999")] = "",
-    columns: Annotated[str, Raw("after 'P', 40 to 137; a slip station takes only its own width")] = "",
+    setting: Annotated[str, _only("S", "a loose sheet, or its size"), Es("Opción")],
+    value: Annotated[str, Raw("'O' after 'D'; 'U' after 'P'"), Es("Valor")],
+    lines: Annotated[str, Raw("after 'P', 10 to 999"), Es("Cantidad de filas")] = "",
+    columns: Annotated[
+        str, Raw("after 'P', 40 to 137; a slip station takes only its own width"), Es("Cantidad de columnas")
+    ] = "",
 ) -> None:
     """Chooses the loose sheet for non-fiscal documents (D), or sets the size of a sheet (P)."""
     preferences = printer.memory.preferences
@@ -43,26 +50,29 @@ def set_preferences(
         preferences.columns = parse_later(_COLUMNS, columns, printer, 6, "columns")
 
 
-@command(0x5B, "GetPreferences", manual="p. 94", query=True)
+@command(0x5B, "GetPreferences", manual="p. 94", query=True, example="5B|P|P|S")
 def get_preferences(
-    printer: Epson, of: _Printer, subject: _Subject, setting: Annotated[str, Raw("'S' after 'P'")] = ""
-) -> Undeclared:
+    printer: Epson,
+    of: _Printer,
+    subject: _Subject,
+    setting: Annotated[str, Raw("'S' after 'P'"), Es("Opción")] = "",
+) -> ChosenStation | SheetSize:
     """Gives the station chosen for non-fiscal documents (D), or the size of a sheet (P)."""
     preferences = printer.memory.preferences
     if subject == "D":
-        return ["S" if preferences.loose_sheet else "R", "O"]
+        return ChosenStation("S" if preferences.loose_sheet else "R", "O")
     parse_later(Choice("S"), setting, printer, 3, "setting")
-    return ["U", f"{preferences.lines or printer.profile.sheet_lines:03}", f"{sheet_columns(printer):03}"]
+    return SheetSize("U", preferences.lines or printer.profile.sheet_lines, sheet_columns(printer))
 
 
-@command(0x5C, "PrepareStation", states=IDLE, manual="p. 96")
+@command(0x5C, "PrepareStation", states=IDLE, manual="p. 96", example="5C|D|P|P|U|O")
 def prepare_station(
     printer: Epson,
-    of: Annotated[str, Choice("D")],
-    subject: Annotated[str, Choice("P")],
-    action: Annotated[str, Choice("P")],
-    station: Annotated[str, Choice("U")],
-    document_type: Annotated[str, Choice("O")],
+    of: Annotated[str, _only("D", "documents"), Es("Manejo de", "handling of")],
+    subject: Annotated[str, _only("P", "printing"), Es("Función")],
+    action: Annotated[str, _only("P", "prepare"), Es("Acción")],
+    station: Annotated[str, _only("U", "the one chosen with 0x5A"), Es("Estación")],
+    document_type: Annotated[str, _only("O", "non-fiscal"), Es("Tipo de documento")],
 ) -> None:
     """Readies the station chosen with 0x5A for the next non-fiscal document."""
     if prefers_sheet(printer):

@@ -3,20 +3,21 @@
 from datetime import date, datetime, time, timedelta
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import DEL, Integer, Time, date_and_time
+from fiscalemu.emulator.core.fields import DEL, Es, Integer, Time
 from fiscalemu.emulator.core.rejection import Rejection, bad_field, wrong_state
 from fiscalemu.emulator.firmware.epson import fixed_lines
 from fiscalemu.emulator.firmware.epson.fields import Day
 from fiscalemu.emulator.firmware.epson.firmware import Epson, command
 from fiscalemu.emulator.firmware.epson.memory import IDLE
 from fiscalemu.emulator.firmware.epson.paper import outline
+from fiscalemu.emulator.firmware.epson.replies import FixedLine
+from fiscalemu.emulator.firmware.shared.replies import DateAndTime
 
-_LineNumber = Annotated[int, Integer(1, fixed_lines.LAST_LINE)]
+_LineNumber = Annotated[int, Integer(1, fixed_lines.LAST_LINE), Es("Número de línea")]
 
 
-@command(0x58, "SetDateTime", states=IDLE, manual="p. 103", prints=True)
-def set_date_time(printer: Epson, day: Day, hour: Annotated[time, Time()]) -> None:
+@command(0x58, "SetDateTime", states=IDLE, manual="p. 103", prints=True, example="58|240301|093000")
+def set_date_time(printer: Epson, day: Day, hour: Annotated[time, Time(), Es("Hora", "time")]) -> None:
     """Sets the clock, once between two Zs and before any sale, and prints a DNFH that says so."""
     memory, before = printer.memory, printer.now
     if memory.day.opened_at:
@@ -44,14 +45,16 @@ def _last_recorded(printer: Epson) -> date:
     return max(last_event.at, (last_z or last_event).at).date()
 
 
-@command(0x59, "GetDateTime", manual="p. 104", query=True)
-def get_date_time(printer: Epson) -> Undeclared:
+@command(0x59, "GetDateTime", manual="p. 104", query=True, example="59")
+def get_date_time(printer: Epson) -> DateAndTime:
     """Gives the clock's date and time."""
-    return date_and_time(printer.now)
+    return DateAndTime.of(printer.now)
 
 
-@command(0x5D, "SetFixedLine", manual="p. 105")
-def set_fixed_line(printer: Epson, line: _LineNumber, text: Annotated[str, fixed_lines.FixedText()]) -> None:
+@command(0x5D, "SetFixedLine", manual="p. 105", example="5D|11|Gracias por su compra")
+def set_fixed_line(
+    printer: Epson, line: _LineNumber, text: Annotated[str, fixed_lines.FixedText(), Es("Texto fiscal")]
+) -> None:
     """Stores a line: 1 to 10 head a tique, 11 to 20 end every document, and 50 to 65 head an invoice."""
     try:
         fixed_lines.store(printer.memory.headers, line, text)
@@ -59,7 +62,7 @@ def set_fixed_line(printer: Epson, line: _LineNumber, text: Annotated[str, fixed
         raise bad_field(f"field 2 (text) {text!r} {rejection.reason}") from None
 
 
-@command(0x5E, "GetFixedLine", manual="p. 106", query=True)
-def get_fixed_line(printer: Epson, line: _LineNumber) -> Undeclared:
+@command(0x5E, "GetFixedLine", manual="p. 106", query=True, example="5E|11")
+def get_fixed_line(printer: Epson, line: _LineNumber) -> FixedLine:
     """Gives a fixed line's number and text, or DEL if it is not set."""
-    return [f"{line:05}", printer.memory.headers.get(line, DEL)]
+    return FixedLine(line, printer.memory.headers.get(line, DEL))

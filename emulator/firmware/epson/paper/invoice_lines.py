@@ -3,7 +3,6 @@
 from fiscalemu.emulator.firmware.epson import fixed_lines, pricing
 from fiscalemu.emulator.firmware.epson.memory import Buyer, Invoice
 from fiscalemu.emulator.firmware.epson.paper import headings, outline, ticket_lines
-from fiscalemu.emulator.firmware.epson.paper.grid import join
 from fiscalemu.emulator.firmware.epson.paper.outline import row
 from fiscalemu.emulator.firmware.epson.pricing import Entry
 from fiscalemu.emulator.firmware.epson.printer import EpsonPrinter
@@ -12,6 +11,9 @@ from fiscalemu.emulator.fiscal.taxpayer import dashed_cuit
 
 CAPITAL_GOODS = "VTA. BIENES DE USO"
 _NAMES = {"T": "TIQUE FACTURA", "F": "Factura", "R": "Recibo-Factura"}
+_NOTES = {"credit-note": "Nota de Crédito", "debit-note": "Nota de Débito"}
+_ROLL_NOTES = {"credit-note": "TIQUE NOTA DE CREDITO", "debit-note": "TIQUE NOTA DE DEBITO"}
+_PERCEPTION_TEXT = 15
 
 
 def opened(printer: EpsonPrinter) -> Invoice:
@@ -21,9 +23,11 @@ def opened(printer: EpsonPrinter) -> Invoice:
 
 
 def title(printer: EpsonPrinter, number: int | None) -> str:
-    code = opened(printer).code
-    letter = f' "{printer.document.letter}"' if code == "T" else ""
-    return f"{_NAMES[code]}{letter} Nro. {printer.owner.point_of_sale:04}-{number:08}"
+    document, on_roll = printer.document, printer.profile.has_roll
+    name = (_ROLL_NOTES if on_roll else _NOTES).get(document.kind) or _NAMES[opened(printer).code]
+    letter = f' "{document.letter}"' if on_roll else ""
+    numbered = f"{printer.owner.point_of_sale:04}-{number:08}"
+    return f"{name}{letter} {'' if document.kind in _NOTES else 'Nro. '}{numbered}"
 
 
 def buyer_document(buyer: Buyer) -> str:
@@ -49,7 +53,11 @@ def print_heading(printer: EpsonPrinter) -> None:
 
 def print_item(printer: EpsonPrinter, entry: Entry, amounts: Amounts) -> None:
     printer.print(*entry.extras)
-    units = "" if entry.is_bonus else f"{with_comma(entry.quantity, 3)} X {with_comma(entry.price)}"
+    units = (
+        ""
+        if entry.is_bonus
+        else f"{with_comma(entry.quantity, 3)} X {with_comma(entry.price, entry.price_decimals)}"
+    )
     rate = pricing.rate_mark(printer, entry.rate)
     if units or rate:
         printer.print(f"{units:<{printer.profile.item_text - 1}} {rate}".rstrip())
@@ -71,7 +79,11 @@ def print_ending(printer: EpsonPrinter) -> None:
         if sale.amounts.internal_tax:
             row(printer, "IMPUESTOS INTERNOS", with_comma(sale.amounts.internal_tax))
         for perception in sale.perceptions:
-            row(printer, join("PERCEPCION ", perception.description), with_comma(perception.amount))
+            row(
+                printer,
+                f"PERCEPCION {perception.description[:_PERCEPTION_TEXT]}",
+                with_comma(perception.amount),
+            )
     printer.print("", ticket_lines.total_line(with_comma(sale.total), columns), headings.rule(printer))
     printer.print(*ticket_lines.payment_lines(printer, columns, with_comma, "SUMA DE SUS PAGOS", "SU VUELTO"))
     outline.print_foot(printer, logo=True)

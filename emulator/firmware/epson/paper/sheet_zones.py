@@ -74,7 +74,11 @@ def print_heading(printer: EpsonPrinter) -> None:
 
 
 def print_item(printer: EpsonPrinter, entry: Entry, amounts: Amounts) -> None:
-    quantity, price = ("", "") if entry.is_bonus else (with_comma(entry.quantity, 3), with_comma(entry.price))
+    quantity, price = (
+        ("", "")
+        if entry.is_bonus
+        else (with_comma(entry.quantity, 3), with_comma(entry.price, entry.price_decimals))
+    )
     row = _item_row(
         printer,
         quantity,

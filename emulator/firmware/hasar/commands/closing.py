@@ -2,35 +2,41 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Integer
+from fiscalemu.emulator.core.fields import Deferred, Integer, parse_later
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.firmware.hasar import opening, pricing
-from fiscalemu.emulator.firmware.hasar.fields import HAS_COPIES
+from fiscalemu.emulator.firmware.hasar.examples import (
+    SALE,
+)
+from fiscalemu.emulator.firmware.hasar.fields import COPIES, HAS_COPIES
 from fiscalemu.emulator.firmware.hasar.firmware import Hasar, command
 from fiscalemu.emulator.firmware.hasar.memory import IDLE, IN_SALE, Handover, Stage
 from fiscalemu.emulator.firmware.hasar.paper import outline, sale_lines
 from fiscalemu.emulator.firmware.hasar.paper.copies import LIMITED_KINDS, copy_of
+from fiscalemu.emulator.firmware.hasar.replies import Numbered
 from fiscalemu.emulator.firmware.shared.paper import open_copy
 from fiscalemu.emulator.fiscal.sale import Payment
 
+_COPIES = Integer(0, 4)
 _REPRINTABLE = (*LIMITED_KINDS, "receipt", "dnfh", "non-fiscal", "x-report", "z-report")
 
 
-@command(0x45, "CloseFiscalReceipt", states=IN_SALE, manual="3.4.11", prints=True)
+@command(0x45, "CloseFiscalReceipt", states=IN_SALE, manual="3.4.11", prints=True, example=SALE)
 def close_fiscal_receipt(
-    printer: Hasar, copies: Annotated[int | None, Integer(0, 4), HAS_COPIES] = None
-) -> Undeclared:
+    printer: Hasar, copies: Annotated[str, Deferred(_COPIES), HAS_COPIES, COPIES] = ""
+) -> Numbered:
     """Closes a ticket, invoice or debit note, and gives its number. What is unpaid goes on account."""
     if printer.sale.credit:
         raise wrong_state(f"a {printer.document.kind} is closed with CloseDNFH (0x81)")
-    return close_sale(printer, copies)
+    counts = copies and printer.document.kind != "ticket"
+    return close_sale(printer, parse_later(_COPIES, copies, printer, 1, "copies") if counts else None)
 
 
-def close_sale(printer: Hasar, copies: int | None) -> Undeclared:
+def close_sale(printer: Hasar, copies: int | None) -> Numbered:
     profile, memory, kind = printer.profile, printer.memory, printer.document.kind
     pricing.check_payable(printer)
-    if printer.state is Stage.PAYING and profile.first_edition:
+    pricing.check_limits(printer, final=True)
+    if printer.state is Stage.PAYING and not profile.closes_on_account:
         raise wrong_state(
             f"{printer.sale.balance} is still owed, and the {profile.id} cannot close before it is paid"
         )
@@ -42,7 +48,7 @@ def close_sale(printer: Hasar, copies: int | None) -> Undeclared:
     most = memory.settings.copies if profile.has_copies and kind != "ticket" else 1
     document = outline.finish(printer, exemplars=most if copies is None else min(copies, most))
     memory.last_sale_id = document.id
-    return [f"{document.number:08}"]
+    return Numbered(document.number or 0)
 
 
 def _settle(printer: Hasar) -> None:
@@ -64,7 +70,7 @@ def print_stored_barcode(printer: Hasar) -> None:
         printer.memory.barcode = None
 
 
-@command(0x99, "Reprint", states=IDLE, manual="3.7.2", prints=True)
+@command(0x99, "Reprint", states=IDLE, manual="3.7.2", prints=True, example=("39|X", "99"))
 def reprint(printer: Hasar) -> None:
     """Prints another copy of the document that the previous command finished."""
     handover, most = printer.handed_over, printer.memory.settings.copies

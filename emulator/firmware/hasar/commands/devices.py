@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Flag, Integer, Yes
+from fiscalemu.emulator.core.fields import Es, Flag, Integer, Yes
 from fiscalemu.emulator.core.rejection import Blame, bad_field, wrong_state
 from fiscalemu.emulator.firmware.hasar import display
 from fiscalemu.emulator.firmware.hasar.fields import Digits, Text
@@ -18,16 +18,25 @@ _BARCODES: dict[int, tuple[Symbology, int]] = {
     4: ("ITF", 0),
 }
 _MOST_WAITING = 20
-_Lines = Annotated[int, Integer(0, 99)]
+_Lines = Annotated[int, Integer(0, 99), Es("Cantidad de líneas a avanzar")]
 
 
-@command(0x5A, "BarCode", states={Stage.IDLE, Stage.PAID, Stage.NON_FISCAL}, manual="3.7.3", prints=True)
+@command(
+    0x5A,
+    "BarCode",
+    states={Stage.IDLE, Stage.PAID, Stage.NON_FISCAL},
+    manual="3.7.3",
+    prints=True,
+    example="5A|1|779123456789|N|G",
+)
 def bar_code(
     printer: Hasar,
-    symbology: Annotated[int, Integer(lambda profile: 0 if profile.clears_groups else 1, 4)],
-    digits: Annotated[str, Digits(16)],
-    prints_digits: Annotated[bool, Flag("N")],
-    prints_now: Yes,
+    symbology: Annotated[
+        int, Integer(lambda profile: 0 if profile.clears_groups else 1, 4), Es("Tipo de código")
+    ],
+    digits: Annotated[str, Digits(16), Es("Datos del código")],
+    prints_digits: Annotated[bool, Flag("N", "yes", "no"), Es("Impresión numérica")],
+    prints_now: Annotated[Yes, Es("Cuando imprimir")],
 ) -> None:
     """EAN-13 (1), EAN-8 (2), UPC-A (3) or ITF (4), now or at the document's end. 0 clears the stored one."""
     if symbology == 0:
@@ -61,32 +70,34 @@ def _feed(printer: Hasar, line: Line, count: int) -> None:
     printer.move_paper(*[line if printer.profile.separate_audit_tape else ""] * count)
 
 
-@command(0x50, "FeedReceipt", states=BETWEEN_LINES, manual="3.8.1", prints=True)
+@command(0x50, "FeedReceipt", states=BETWEEN_LINES, manual="3.8.1", prints=True, example="50|2")
 def feed_receipt(printer: Hasar, lines: _Lines) -> None:
     """Feeds the receipt paper, and the audit tape where that is its carbon copy."""
     _feed(printer, Only("paper"), lines)
 
 
-@command(0x51, "FeedJournal", states=BETWEEN_LINES, manual="3.8.2", prints=True)
+@command(0x51, "FeedJournal", states=BETWEEN_LINES, manual="3.8.2", prints=True, example="51|2")
 def feed_journal(printer: Hasar, lines: _Lines) -> None:
     """Feeds the audit tape, and the receipt paper where the two are one."""
     _feed(printer, Only("audit"), lines)
 
 
-@command(0x52, "FeedReceiptJournal", states=BETWEEN_LINES, manual="3.8.3", prints=True)
+@command(0x52, "FeedReceiptJournal", states=BETWEEN_LINES, manual="3.8.3", prints=True, example="52|2")
 def feed_receipt_journal(printer: Hasar, lines: _Lines) -> None:
     """Feeds both papers."""
     _feed(printer, "", lines)
 
 
-@command(0x7B, "OpenDrawer", states=NO_TEXT_WAITING, manual="3.10.1")
+@command(0x7B, "OpenDrawer", states=NO_TEXT_WAITING, manual="3.10.1", example="7B")
 def open_drawer(printer: Hasar) -> None:
     """Sends the drawer its opening pulse."""
     printer.pulse_drawer()
 
 
-@command(0xB2, "WriteDisplay", states=NO_TEXT_WAITING, manual="3.11.3")
-def write_display(printer: Hasar, message: Annotated[str, Text(2 + display.FIELD_WIDTH)]) -> None:
+@command(0xB2, "WriteDisplay", states=NO_TEXT_WAITING, manual="3.11.3", example="B2|fLBienvenidos")
+def write_display(
+    printer: Hasar, message: Annotated[str, Text(2 + display.FIELD_WIDTH), Es("Campo y mensaje a exhibir")]
+) -> None:
     """`fL` and text, `fK` and a figure, or `fN` to count a repetition. Only the 615F has a display."""
     target, text, shown = message[:2], message[2:], printer.memory.display
     if target not in ("fK", "fL", "fN"):

@@ -2,12 +2,15 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Choice, Integer, OnlyOn, Yes
+from fiscalemu.emulator.core.fields import Choice, Deferred, Es, Integer, OnlyOn, Yes, parse_later
 from fiscalemu.emulator.core.rejection import Blame, bad_field, wrong_state
 from fiscalemu.emulator.firmware.hasar import opening
 from fiscalemu.emulator.firmware.hasar.commands.closing import close_sale
-from fiscalemu.emulator.firmware.hasar.fields import HAS_COPIES, DisplayMode, Text
+from fiscalemu.emulator.firmware.hasar.examples import (
+    CREDIT_NOTE,
+    ITEM,
+)
+from fiscalemu.emulator.firmware.hasar.fields import COPIES, HAS_COPIES, DisplayMode, Number, Text
 from fiscalemu.emulator.firmware.hasar.firmware import Hasar, command
 from fiscalemu.emulator.firmware.hasar.forms import FORMS, Form
 from fiscalemu.emulator.firmware.hasar.memory import (
@@ -20,26 +23,39 @@ from fiscalemu.emulator.firmware.hasar.memory import (
     Draft,
     Stage,
 )
-from fiscalemu.emulator.firmware.hasar.paper import outline
+from fiscalemu.emulator.firmware.hasar.paper import outline, slips
+from fiscalemu.emulator.firmware.hasar.paper.sale_lines import quantity_text
+from fiscalemu.emulator.firmware.hasar.replies import Numbered
 from fiscalemu.emulator.firmware.shared.paper import print_blanks
-from fiscalemu.emulator.fiscal.money import money
 from fiscalemu.emulator.fiscal.sale import Sale
-from fiscalemu.render.layout import spread_wide
 
-_NO_NUMBER = ["00000000"]
+_NO_NUMBER = Numbered(0)
+_TYPES = {"R": "credit note A", "S": "credit note B or C", "x": "recibo X"} | {
+    code: form.title.lower() for code, form in FORMS.items()
+}
+_STATION = Choice("T", meanings={"T": "fixed value"})
+_QUANTITY, _QUANTITY_WIDTH = Number(8, 10), 9
 _RECEIPT_COLUMNS = 40
 
 
-@command(0x80, "OpenDNFH", states=IDLE, manual="3.6.1", prints=True)
+@command(0x80, "OpenDNFH", states=IDLE, manual="3.6.1", prints=True, example=CREDIT_NOTE)
 def open_dnfh(
     printer: Hasar,
-    document_type: Annotated[str, Choice(lambda profile: "".join(profile.dnfh_types))],
-    station: Annotated[str, Choice("T")],
-    identifier: Annotated[str, Text(20), OnlyOn(lambda profile: profile.dnfh_identifier)] = "",
-) -> Undeclared:
+    document_type: Annotated[
+        str, Choice(lambda profile: "".join(profile.dnfh_types), meanings=_TYPES), Es("Tipo de documento")
+    ],
+    station: Annotated[str, Deferred(_STATION), Es("Estación")],
+    identifier: Annotated[
+        str, Text(20), OnlyOn(lambda profile: profile.dnfh_identifier), Es("Identificación del documento")
+    ] = "",
+) -> Numbered:
     """Opens a credit note (R for A; S for B or C), a recibo X (x) or another DNFH."""
+    if (document_type, station) == ("!", "S"):
+        printer.warn("field 2 (station) must be 'T'; only Hasar's library sends 'S'")
+    else:
+        parse_later(_STATION, station, printer, 2, "station")
     if document_type in "RS":
-        return _open_credit_note(printer, document_type)
+        return _open_credit_note(printer, document_type, identifier)
     if not identifier:
         raise bad_field("field 3 (identifier) is missing, and only a credit note can do without it")
     if document_type == "x":
@@ -50,7 +66,7 @@ def open_dnfh(
     return _NO_NUMBER
 
 
-def _open_credit_note(printer: Hasar, code: str) -> Undeclared:
+def _open_credit_note(printer: Hasar, code: str, identifier: str) -> Numbered:
     printer.require_room()
     letter = opening.checked_letter(printer, "credit-note", wants_a=code == "R")
     if 1 not in printer.memory.references:
@@ -59,18 +75,32 @@ def _open_credit_note(printer: Hasar, code: str) -> Undeclared:
         )
     series = CREDIT_A if letter == "A" else CREDIT_BC
     opening.open_draft(
-        printer, Draft(Stage.SELLING, code), "credit-note", series, letter=letter, sale=Sale(credit=True)
+        printer,
+        Draft(Stage.SELLING, code, identifier),
+        "credit-note",
+        series,
+        letter=letter,
+        sale=Sale(credit=True),
     )
-    return [f"{printer.document.number:08}"]
+    return Numbered(printer.document.number or 0)
 
 
-@command(0x85, "PrintDNFHInfo", states={Stage.FORM}, manual="3.6.2", prints=True)
+@command(
+    0x85,
+    "PrintDNFHInfo",
+    states={Stage.FORM},
+    manual="3.6.2",
+    prints=True,
+    example=("80|,|T|17", "85|1|Pintura del frente|0"),
+)
 def print_dnfh_info(
     printer: Hasar,
-    part: Annotated[int, Integer(1, 12)],
-    text: Annotated[str, Text(0)],
+    part: Annotated[int, Integer(1, 12), Es("Campo a imprimir")],
+    text: Annotated[str, Text(0), Es("Texto información")],
     display_mode: DisplayMode = 0,
-    quantity: Annotated[str, Text(9), OnlyOn(lambda profile: profile.dnfh_optional_parts)] = "",
+    quantity: Annotated[
+        str, Text(20), OnlyOn(lambda profile: profile.dnfh_optional_parts), Es("Cantidad de unidades")
+    ] = "",
 ) -> None:
     """Prints a line of one of the DNFH's fields, which go in order."""
     draft = printer.draft
@@ -88,6 +118,8 @@ def print_dnfh_info(
     if 0 < layout.most <= draft.part_lines:
         raise wrong_state(f"part {part} of a {form.title} takes {layout.most} line(s)")
     draft.part_lines += 1
+    if len(quantity) > _QUANTITY_WIDTH:
+        quantity = quantity_text(parse_later(_QUANTITY, quantity, printer, 4, "quantity"), printer.profile)
     count = f"{quantity:>9} " if layout.counted and quantity.strip("0. ") else ""
     printer.print(layout.label + count + text[: layout.width or None])
 
@@ -100,8 +132,10 @@ def _check_nothing_skipped(printer: Hasar, form: Form, up_to: int) -> None:
             )
 
 
-@command(0x86, "PrintSignDNFH", states={Stage.FORM}, manual="3.6.3")
-def print_sign_dnfh(printer: Hasar, prints: Yes) -> None:
+@command(0x86, "PrintSignDNFH", states={Stage.FORM}, manual="3.6.3", example=("80|3|T|17", "86|N"))
+def print_sign_dnfh(
+    printer: Hasar, prints: Annotated[Yes, Es("Firma, aclaración y otras leyendas", "prints signature lines")]
+) -> None:
     """Says whether the open DNFH ends with room for a signature."""
     form = FORMS[printer.draft.code]
     if form.signature == "disputed":
@@ -111,8 +145,15 @@ def print_sign_dnfh(printer: Hasar, prints: Yes) -> None:
     printer.draft.signed = prints
 
 
-@command(0x97, "ReceiptText", states=UNPAID | {Stage.RECEIPT_TEXT}, manual="3.6.4", prints=True)
-def receipt_text(printer: Hasar, text: Annotated[str, Text(0)]) -> None:
+@command(
+    0x97,
+    "ReceiptText",
+    states=UNPAID | {Stage.RECEIPT_TEXT},
+    manual="3.6.4",
+    prints=True,
+    example=("80|x|T|17", ITEM, "97|Alquiler de marzo"),
+)
+def receipt_text(printer: Hasar, text: Annotated[str, Text(0), Es("Texto")]) -> None:
     """Prints a line of what a recibo X is for. Only more of it, or the close, can follow."""
     if printer.document.kind != "receipt":
         raise wrong_state("it is only for a recibo X")
@@ -122,10 +163,17 @@ def receipt_text(printer: Hasar, text: Annotated[str, Text(0)]) -> None:
     printer.draft.stage = Stage.RECEIPT_TEXT
 
 
-@command(0x81, "CloseDNFH", states=IN_SALE | {Stage.FORM, Stage.RECEIPT_TEXT}, manual="3.6.5", prints=True)
+@command(
+    0x81,
+    "CloseDNFH",
+    states=IN_SALE | {Stage.FORM, Stage.RECEIPT_TEXT},
+    manual="3.6.5",
+    prints=True,
+    example=(*CREDIT_NOTE, ITEM, "81"),
+)
 def close_dnfh(
-    printer: Hasar, copies: Annotated[int | None, Integer(0, 99), HAS_COPIES] = None
-) -> Undeclared:
+    printer: Hasar, copies: Annotated[int | None, Integer(0, 99), HAS_COPIES, COPIES] = None
+) -> Numbered:
     """Closes a DNFH. Gives a credit note's number, and zero for any other."""
     kind = printer.document.kind
     if kind == "credit-note":
@@ -139,8 +187,7 @@ def close_dnfh(
     elif printer.sale.total < 0:
         raise wrong_state("the total is negative; cancel the document")
     else:
-        printer.print("", spread_wide("IMPORTE", money(printer.sale.total), printer.document.columns))
-        print_blanks(printer, ("Firma", "Aclaración"))
+        slips.print_receipt_amount(printer)
     printer.print(*outline.header_lines(printer, 11, 14))
     outline.print_foot(printer, logo=False)
     opening.forget_buyer(printer)

@@ -3,52 +3,81 @@
 from decimal import Decimal
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Choice, OnlyOn, Yes
-from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
+from fiscalemu.emulator.core.fields import Choice, Es, OnlyOn, Yes
+from fiscalemu.emulator.core.rejection import Blame, bad_field, overflow, wrong_state
 from fiscalemu.emulator.firmware.hasar import display, opening, pricing
+from fiscalemu.emulator.firmware.hasar.examples import (
+    SELLING,
+)
 from fiscalemu.emulator.firmware.hasar.fields import DisplayMode, Number, Text
 from fiscalemu.emulator.firmware.hasar.firmware import Hasar, command
 from fiscalemu.emulator.firmware.hasar.memory import IN_SALE, OPEN, UNPAID, Stage
 from fiscalemu.emulator.firmware.hasar.paper import sale_lines
+from fiscalemu.emulator.firmware.hasar.replies import Balance, Subtotal
 from fiscalemu.emulator.firmware.shared.sale_rules import check_payment
-from fiscalemu.emulator.fiscal.money import money
+from fiscalemu.emulator.fiscal.money import ZERO, money
 from fiscalemu.emulator.fiscal.sale import Payment
 
+_OPERATIONS = {"T": "payment", "C": "cancel the document", "R": "refund of a payment"}
 
-@command(0x43, "Subtotal", states=IN_SALE, manual="3.4.9", prints=True)
+
+@command(0x43, "Subtotal", states=IN_SALE, manual="3.4.9", prints=True, example=(*SELLING, "43|P|Subtotal|0"))
 def subtotal(
-    printer: Hasar, prints: Yes, reserved: Annotated[str, Text(25)], display_mode: DisplayMode
-) -> Undeclared:
+    printer: Hasar,
+    prints: Annotated[Yes, Es("Imprimir texto y monto", "print it")],
+    reserved: Annotated[str, Text(25), Es("Reservado")],
+    display_mode: DisplayMode,
+) -> Subtotal:
     """Gives the open sale's figures, and prints the subtotal of an unpaid ticket."""
-    sale, profile = printer.sale, printer.profile
+    sale = printer.sale
+    if printer.document.kind == "receipt":
+        printer.warn("the manual allows it only in a fiscal document or a credit note", Blame.WRONG_STATE)
     if prints and printer.document.kind == "ticket" and printer.state in UNPAID:
         sale_lines.print_amount(printer, "Subtot", sale.total)
     display.show(printer, display_mode, "Subtotal", sale.total)
-    figures = [sale.total, sale.amounts.vat, sale.paid, sale.amounts.vat_surcharge]
-    if not profile.first_edition:
-        figures.append(sale.amounts.internal_tax)
-    return [money(sale.quantity, profile.count_decimals), *map(money, figures)]
+    amounts = sale.amounts
+    return Subtotal(
+        sale.quantity, sale.total, amounts.vat, sale.paid, amounts.vat_surcharge, amounts.internal_tax
+    )
 
 
-@command(0x44, "TotalTender", states=IN_SALE | {Stage.TEXT}, manual="3.4.10", prints=True)
+@command(
+    0x44,
+    "TotalTender",
+    states=IN_SALE | {Stage.TEXT},
+    manual="3.4.10",
+    prints=True,
+    example=(*SELLING, "44|Efectivo|200.00|T|0"),
+)
 def total_tender(
     printer: Hasar,
-    description: Annotated[str, Text(30)],
-    amount: Annotated[Decimal, Number(9)],
-    operation: Annotated[str, Choice(lambda profile: "TCR" if profile.defers_payments else "TC")],
+    description: Annotated[str, Text(30), Es("Texto")],
+    amount: Annotated[Decimal, Number(9), Es("Monto pagado")],
+    operation: Annotated[
+        str,
+        Choice(lambda profile: "TCR" if profile.defers_payments else "TC", meanings=_OPERATIONS),
+        Es("Operación"),
+    ],
     display_mode: DisplayMode,
-    card: Annotated[str, Text(20), OnlyOn(lambda profile: profile.defers_payments)] = "",
-) -> Undeclared:
+    card: Annotated[
+        str,
+        Text(20),
+        OnlyOn(lambda profile: profile.defers_payments),
+        Es("Texto adicional identificación de tarjeta"),
+    ] = "",
+) -> Balance:
     """Pays (T), cancels the document (C) or refunds a payment (R). Gives what is owed; change is negative."""
     profile, sale, kind = printer.profile, printer.sale, printer.document.kind
     if kind == "receipt" or (sale.credit and not profile.defers_payments):
-        raise wrong_state(f"the {profile.id} does not take it in a {kind}; Cancel is 0x98")
-    if printer.state is Stage.TEXT and not (operation == "C" and profile.first_edition):
+        reason = f"the {profile.id} does not take it in a {kind}; Cancel is 0x98"
+        if kind == "receipt" or operation == "C":
+            raise wrong_state(reason)
+        printer.warn(reason, Blame.WRONG_STATE)  # Hasar's own sample pays a credit note there
+    if printer.state is Stage.TEXT and not (operation == "C" and 0x98 not in profile.commands):
         raise printer.out_of_state()
     if operation == "C":
         cancel(printer)
-        return ["0.00"]
+        return Balance(ZERO)
     payment = Payment(description, amount, {"card": card} if card else {})
     draft = printer.draft
     if draft.stage in UNPAID:
@@ -63,13 +92,14 @@ def total_tender(
         draft.unpaid_stage if not sale.payments else Stage.PAYING if sale.balance > 0 else Stage.PAID
     )
     display.show(printer, display_mode, description, amount)
-    return [money(sale.balance)]
+    return Balance(sale.balance)
 
 
 def _pay(printer: Hasar, payment: Payment) -> None:
     profile, sale = printer.profile, printer.sale
     most = profile.ticket_payments if printer.document.kind == "ticket" else profile.invoice_payments
     pricing.check_payable(printer)
+    pricing.check_limits(printer)
     if printer.state is Stage.PAID and not profile.defers_payments:
         raise printer.out_of_state()
     check_payment(sale, payment.amount, most)
@@ -94,7 +124,7 @@ def _refund(printer: Hasar, refund: Payment) -> None:
     raise wrong_state(f"there is no payment {refund.description!r} of {money(refund.amount)} to refund")
 
 
-@command(0x98, "Cancel", states=OPEN, manual="3.7.1", prints=True)
+@command(0x98, "Cancel", states=OPEN, manual="3.7.1", prints=True, example=(*SELLING, "98"))
 def cancel(printer: Hasar) -> None:
     """Cancels the open document, whatever it is. It keeps its number."""
     if printer.state in (Stage.PAYING, Stage.PAID) and not printer.profile.defers_payments:

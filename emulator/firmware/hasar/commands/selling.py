@@ -3,16 +3,31 @@
 from decimal import Decimal
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Choice
+from fiscalemu.emulator.core.fields import Choice, Es
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import wrong_state
 from fiscalemu.emulator.firmware.hasar import display, opening, pricing
 from fiscalemu.emulator.firmware.hasar.commands.adjustments import adjust_whole
-from fiscalemu.emulator.firmware.hasar.fields import Basis, DisplayMode, Number, Rate, Sign, Tax, Text
+from fiscalemu.emulator.firmware.hasar.examples import (
+    OPEN_TICKET,
+    SELLING,
+)
+from fiscalemu.emulator.firmware.hasar.fields import (
+    Basis,
+    DisplayMode,
+    LastDisplayMode,
+    Number,
+    Rate,
+    Sign,
+    Station,
+    Tax,
+    Text,
+    internal_tax_in,
+)
 from fiscalemu.emulator.firmware.hasar.firmware import Hasar, command
 from fiscalemu.emulator.firmware.hasar.memory import BC, IDLE, A, Draft, Stage
 from fiscalemu.emulator.firmware.hasar.paper import sale_lines
+from fiscalemu.emulator.firmware.hasar.replies import Opened
 from fiscalemu.emulator.firmware.shared.sale_rules import check_return
 from fiscalemu.emulator.fiscal.sale import Item, Sale
 
@@ -23,16 +38,30 @@ _KINDS: dict[str, Kind] = {
     "D": "debit-note",
     "E": "debit-note",
 }
+_TYPES = {
+    "T": "ticket",
+    "A": "invoice A",
+    "B": "invoice B or C",
+    "D": "debit note A",
+    "E": "debit note B or C",
+}
+_QUANTITY = Number(
+    lambda profile: profile.quantity_digits, 10, may_be_whole=lambda profile: profile.quantity_width > 0
+)
 _BEFORE_ITEM = {Stage.SELLING, Stage.TEXT}
 _DISCOUNTS = "discounts go with 0x55, 0x54 or 0x6D"
 
 
-@command(0x40, "OpenFiscalReceipt", states=IDLE, manual="3.4.1", prints=True)
+@command(0x40, "OpenFiscalReceipt", states=IDLE, manual="3.4.1", prints=True, example=OPEN_TICKET)
 def open_fiscal_receipt(
     printer: Hasar,
-    document_type: Annotated[str, Choice(lambda profile: "TAB" if profile.first_edition else "TABDE")],
-    station: Annotated[str, Choice(lambda profile: profile.stations)],
-) -> Undeclared:
+    document_type: Annotated[
+        str,
+        Choice(lambda profile: "TABDE" if profile.has_notes else "TAB", meanings=_TYPES),
+        Es("Tipo de documento"),
+    ],
+    station: Annotated[str, Station, Es("Estación")],
+) -> Opened:
     """Opens a ticket (T), an invoice (A; B for B or C) or a debit note (D for A; E for B or C)."""
     printer.require_room()
     kind = _KINDS[document_type]
@@ -41,14 +70,21 @@ def open_fiscal_receipt(
     )
     series = A if letter == "A" else BC
     opening.open_draft(printer, Draft(Stage.SELLING, document_type), kind, series, letter=letter, sale=Sale())
-    return () if printer.profile.first_edition else [f"{printer.document.number:08}"]
+    return Opened(printer.document.number or 0)
 
 
-@command(0x41, "PrintFiscalText", states=_BEFORE_ITEM, manual="3.4.2", prints=True)
+@command(
+    0x41,
+    "PrintFiscalText",
+    states=_BEFORE_ITEM,
+    manual="3.4.2",
+    prints=True,
+    example=(OPEN_TICKET, "41|Oferta de la semana|0"),
+)
 def print_fiscal_text(
     printer: Hasar,
-    text: Annotated[str, Text(lambda profile: 30 if profile.first_edition else 31, wide="cuts")],
-    display_mode: DisplayMode,
+    text: Annotated[str, Text(lambda profile: profile.fiscal_text, wide="cuts"), Es("Texto")],
+    display_mode: LastDisplayMode = 0,
 ) -> None:
     """Adds a line of description to the next item."""
     profile, draft, kind = printer.profile, printer.draft, printer.document.kind
@@ -62,12 +98,12 @@ def print_fiscal_text(
     display.show(printer, display_mode, text)
 
 
-@command(0x42, "PrintLineItem", states=_BEFORE_ITEM, manual="3.4.3", prints=True)
+@command(0x42, "PrintLineItem", states=_BEFORE_ITEM, manual="3.4.3", prints=True, example=SELLING)
 def print_line_item(
     printer: Hasar,
-    description: Annotated[str, Text(lambda profile: profile.item_text)],
-    quantity: Annotated[Decimal, Number(lambda profile: profile.quantity_digits, 10)],
-    price: Annotated[Decimal, Number(6, lambda profile: profile.price_decimals)],
+    description: Annotated[str, Text(lambda profile: profile.item_text), Es("Descripción del ítem")],
+    quantity: Annotated[Decimal, _QUANTITY, Es("Cantidad")],
+    price: Annotated[Decimal, Number(6, lambda profile: profile.price_decimals), Es("Monto")],
     vat_rate: Rate,
     sign: Sign,
     internal_tax: Tax,
@@ -81,18 +117,20 @@ def print_line_item(
     amount = units * abs(price)
     if not vat_rate:
         printer.print(*map(sale_lines.fiscal_text, texts))
-        adjust_whole(printer, description, amount, includes_tax or profile.first_edition, display_mode)
+        adjust_whole(printer, description, amount, includes_tax or not profile.net_by_default, display_mode)
         return
-    amounts = pricing.split(printer, amount, vat_rate, internal_tax, is_total=includes_tax, units=units)
-    tax = f"{internal_tax.rate.normalize()}|{internal_tax.per_unit.normalize()}|{bool(amounts.fixed_tax):d}"
-    key = f"{description}|{vat_rate}|{tax}"
+    tax = internal_tax_in(internal_tax, printer, 6)
+    amounts = pricing.split(printer, amount, vat_rate, tax, is_total=includes_tax, units=units)
+    taxes = f"{tax.rate.normalize()}|{tax.per_unit.normalize()}|{bool(amounts.fixed_tax):d}"
+    key = f"{description}|{vat_rate}|{taxes}"
     item = Item(description, units, abs(price), vat_rate, amounts, "return" if units < 0 else "sale", key)
-    if units < 0:
+    if units < 0 and profile.return_needs_sale:
         advice = f" at {vat_rate} % with that internal tax, so it cannot be taken back; {_DISCOUNTS}"
         check_return(printer.log, item, advice)
     pricing.add(printer, vat_rate, amounts)
     printer.sale.quantity += units
     printer.log.items.append(item)
-    draft.last_rate, draft.last_tax, draft.last_amounts = "" if units < 0 else vat_rate, internal_tax, amounts
-    sale_lines.print_item(printer, item, texts)
+    if units >= 0:
+        draft.last_rate, draft.last_tax, draft.last_amounts = vat_rate, tax, amounts
+    sale_lines.print_item(printer, item, texts, quantity)
     display.show(printer, display_mode, description, item.total)

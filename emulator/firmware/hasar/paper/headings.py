@@ -2,6 +2,7 @@
 
 from fiscalemu.emulator.firmware.hasar.memory import Buyer, HasarPrinter
 from fiscalemu.emulator.firmware.hasar.paper.copies import print_copy_name
+from fiscalemu.emulator.firmware.hasar.paper.editions import Lines, layout_of
 from fiscalemu.emulator.firmware.hasar.paper.outline import header_lines, print_blank
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
 from fiscalemu.render.layout import centre, spread
@@ -23,7 +24,7 @@ _TITLES = {
 
 
 def _print_owner_status(printer: HasarPrinter) -> None:
-    always = printer.profile.first_edition and printer.document.kind == "ticket"
+    always = layout_of(printer).status_on_every_ticket and printer.document.kind == "ticket"
     if (always or printer.memory.settings.prints_legends) and not printer.training:
         printer.print(printer.owner.tax_status.legend)
 
@@ -44,25 +45,29 @@ def print_ticket_heading(printer: HasarPrinter) -> None:
     print_blank(printer)
 
 
-def print_invoice_heading(printer: HasarPrinter) -> None:
+def _print_headers(printer: HasarPrinter, groups: Lines) -> None:
+    for lines in groups:
+        printer.print(*header_lines(printer, lines[0], lines[-1]))
+
+
+def print_invoice_heading(printer: HasarPrinter, identifier: str) -> None:
     memory, owner, document = printer.memory, printer.owner, printer.document
-    old = printer.profile.first_edition
+    layout = layout_of(printer)
     printer.print(*header_lines(printer, 1, 4))
     if not printer.training:
         printer.print(f"INICIO DE ACTIVIDADES: {memory.activity_start or owner.activity_start:%d-%m-%y}")
     _print_owner_status(printer)
-    if not old:
-        printer.print(*header_lines(printer, 5, 7))
+    _print_headers(printer, layout.before_title)
     title = f'{_TITLES[document.kind]} "{document.letter}"'
-    number = f"Nro. {owner.point_of_sale:04}{'.' if old else '-'}{document.number:08}"
+    number = f"Nro. {owner.point_of_sale:04}{layout.number_separator}{document.number:08}"
     fits = len(title) + len(number) < document.columns
     printer.print(*([spread(title, number, document.columns)] if fits else [title, number]))
+    if identifier:
+        printer.print(f"Ident.: {identifier}")
     print_copy_name(printer)
     printer.print(f"FECHA : {printer.now:%d-%m-%y}", f"HORA : {printer.now:%H:%M:%S}")
     print_buyer(printer, memory.buyer or Buyer())
-    printer.print(
-        *(header_lines(printer, 9, 10) + header_lines(printer, 5, 8) if old else header_lines(printer, 8, 10))
-    )
+    _print_headers(printer, layout.after_buyer)
     print_references(printer)
     print_blank(printer)
     text = printer.profile.item_text
@@ -78,9 +83,7 @@ def print_buyer(printer: HasarPrinter, buyer: Buyer) -> None:
     if buyer.document.strip():
         number = dashed_cuit(buyer.document) if buyer.document_type in "CL" else buyer.document
         label = _DOCUMENT_LABELS.get(buyer.document_type, "")
-        printer.print(
-            f"{label.replace(':', '.') if printer.profile.first_edition else label} {number}".strip()
-        )
+        printer.print(f"{label.replace(':', layout_of(printer).label_end)} {number}".strip())
     printer.print(buyer.status.legend)
     if buyer.address and buyer.address.strip():
         printer.print(buyer.address)

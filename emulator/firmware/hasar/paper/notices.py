@@ -18,6 +18,8 @@ def power_on(printer: HasarPrinter) -> None:
         _notice(printer, "Cont. fiscal bloqueado", "Error en firma de RAM")
     elif memory.blocked:
         _notice(printer, "Controlador fiscal bloqueado")
+    elif printer.training and printer.profile.announces_training and not memory.draft:
+        _notice(printer, "Eprom sin inicializar")
 
 
 def _after_power_cut(printer: HasarPrinter, draft: Draft) -> None:
@@ -39,7 +41,8 @@ def _after_power_cut(printer: HasarPrinter, draft: Draft) -> None:
 
 def serviced(printer: HasarPrinter, event: ServiceEvent) -> None:
     if event == "format":
-        _notice(printer, "Eprom sin inicializar")
+        if not printer.profile.announces_training:  # or the start has printed it
+            _notice(printer, "Eprom sin inicializar")
     elif event == "firmware":
         power_on(printer)
     else:

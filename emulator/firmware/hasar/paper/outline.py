@@ -1,10 +1,11 @@
-"""How every Hasar document starts and ends (chapter 4). Between go `headings` and `sale_paper`."""
+"""How every Hasar document starts and ends (chapter 4). Between go `headings` and `sale_lines`."""
 
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, OpenDocument, Station
 from fiscalemu.emulator.firmware.hasar.fields import WIDE
 from fiscalemu.emulator.firmware.hasar.memory import Handover, HasarPrinter
 from fiscalemu.emulator.firmware.hasar.paper.copies import print_copies
+from fiscalemu.emulator.firmware.hasar.paper.editions import layout_of
 from fiscalemu.emulator.firmware.shared.paper import LOGO
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import dashed_cuit
@@ -18,10 +19,6 @@ def user_line(text: str) -> Line:
 
 def header_lines(printer: HasarPrinter, first: int, last: int) -> list[Line]:
     return [user_line(text) for line, text in sorted(printer.memory.headers.items()) if first <= line <= last]
-
-
-def non_fiscal_legend(printer: HasarPrinter) -> str:
-    return "NO FISCAL" if printer.profile.first_edition else "*** NO FISCAL ***"
 
 
 def start(
@@ -41,8 +38,10 @@ def start(
     if memory.settings.second_colour:
         document.style = Style.SECOND_COLOUR.value
     if printer.training:
-        document.legend, document.legend_every, document.space = non_fiscal_legend(printer), 5, "?"
-    printer.print(*(user_line(text) for _, text in sorted(memory.trade_name.items())))
+        document.legend, document.legend_every, document.space = layout_of(printer).non_fiscal_legend, 5, "?"
+    name = memory.trade_name if memory.preprinted_name is None else memory.preprinted_name
+    if name:
+        printer.print(*(user_line(text) for _, text in sorted(name.items())))
     if printer.training:
         return document
     printer.print(owner.name, f"C.U.I.T. Nro.: {dashed_cuit(owner.cuit)}")
@@ -88,6 +87,6 @@ def finish(
     if exemplars > 1:
         print_copies(printer, exemplars)
     finished = printer.finish_document(status, counts_money=counts_money)
-    printer.memory.draft = None
+    printer.memory.draft, printer.memory.preprinted_name = None, dict(printer.memory.trade_name)
     printer.memory.handover = Handover(finished.id, max(exemplars, 1)) if status == "closed" else None
     return finished

@@ -28,14 +28,9 @@ def print_title(printer: HasarPrinter, title: str) -> None:
     printer.print("", centre(title, printer.profile.columns), "")
 
 
-def stored_decimals(printer: HasarPrinter) -> int:
-    """The newer models keep whole pesos in fiscal memory (3.3.5)."""
-    return 2 if printer.profile.first_edition else 0
-
-
 def as_stored(printer: HasarPrinter, record: Record) -> Period:
     """A Z's day with each sum rounded as fiscal memory holds it, so that an audit's lines add up."""
-    places, period = stored_decimals(printer), record.day
+    places, period = printer.profile.stored_decimals, record.day
 
     def kept(tally: Tally) -> Tally:
         whole = tally.amounts
@@ -64,18 +59,19 @@ def _print_tally(printer: HasarPrinter, label: str, tally: Tally, decimals: int,
     if by_rate:
         for perception in tally.perceptions:
             row(printer, f"  {perception.description}", money(perception.amount, decimals))
-    if printer.profile.first_edition:
+    if printer.profile.charges_vat_surcharge:
         row(printer, "IVA NO INSCRIPTOS", money(amounts.vat_surcharge, decimals))
 
 
 def print_period(
     printer: HasarPrinter, period: Period, numbers: Mapping[str, int], *, audited: bool = False
 ) -> None:
-    decimals = stored_decimals(printer) if audited else 2
+    decimals = printer.profile.stored_decimals if audited else 2
     _print_tally(printer, "TOTAL VENTAS", period.sales, decimals, not audited)
-    row(printer, "DOC. FISCALES EMITIDOS", period.count_issued(BC, A))
-    row(printer, "DOC. FISCALES CANCELADOS", period.count_cancelled(BC, A))
-    if not printer.profile.first_edition:
+    if not audited or printer.profile.audits_counts:
+        row(printer, "DOC. FISCALES EMITIDOS", period.count_issued(BC, A))
+        row(printer, "DOC. FISCALES CANCELADOS", period.count_cancelled(BC, A))
+    if printer.profile.has_notes:
         _print_tally(printer, "TOTAL NOTAS DE CREDITO", period.credits, decimals, not audited)
         row(printer, "NOTAS DE CREDITO EMITIDAS", period.count_issued(CREDIT_BC, CREDIT_A))
         row(printer, "NOTAS DE CREDITO CANCELADAS", period.count_cancelled(CREDIT_BC, CREDIT_A))
@@ -87,7 +83,7 @@ def print_period(
 
 def _print_last_numbers(printer: HasarPrinter, numbers: Mapping[str, int]) -> None:
     labels = {BC: "ULTIMO TIQUE / FACTURA B-C", A: "ULTIMA FACTURA A"}
-    if not printer.profile.first_edition:
+    if printer.profile.has_notes:
         labels |= {CREDIT_BC: "ULTIMA NOTA DE CREDITO B-C", CREDIT_A: "ULTIMA NOTA DE CREDITO A"}
     for series, label in labels.items():
         row(printer, label, f"{numbers.get(series, 0):08}")

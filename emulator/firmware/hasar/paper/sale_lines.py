@@ -1,11 +1,13 @@
 """The lines of a sale: items, discounts, totals and payments (3.4, chapter 4, appendix 6.4)."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 
 from fiscalemu.emulator.firmware.hasar.fields import WIDE
 from fiscalemu.emulator.firmware.hasar.memory import HasarPrinter
+from fiscalemu.emulator.firmware.hasar.paper.editions import layout_of
 from fiscalemu.emulator.firmware.hasar.paper.outline import print_blank, user_line
-from fiscalemu.emulator.fiscal.money import Amounts, money
+from fiscalemu.emulator.fiscal.money import ONE, Amounts, money
 from fiscalemu.emulator.fiscal.sale import Item, Payment, Perception
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 from fiscalemu.models.hasar import HasarProfile
@@ -34,84 +36,114 @@ def _shown(printer: HasarPrinter, amounts: Amounts) -> Decimal:
     return amounts.net if printer.document.letter == "A" else amounts.total
 
 
-def _row(printer: HasarPrinter, text: str, tag: str, amount: Decimal | None) -> str:
+def _row(printer: HasarPrinter, text: str, tag: str, amount: Decimal | None, *, cut: bool = True) -> str:
     profile = printer.profile
-    left = f"{text[: profile.item_text]:<{profile.item_text}} {tag}" if tag else text
+    left = f"{text[: profile.item_text] if cut else text:<{profile.item_text}} {tag}" if tag else text
     if amount is None:
         return left
-    sign = "$ " if profile.first_edition else ""
-    figure = sign + money(amount)
-    if len(figure) >= profile.columns - profile.item_text - _TAG_COLUMNS:
-        figure = sign + money(amount, 0)
-    return spread(left, figure, profile.columns)
+    currency, figure = layout_of(printer).currency, money(amount)
+    # The field starts with the currency, or else with a space and the place of the sign.
+    taken = len(currency + figure) if currency else len(figure.lstrip("-")) + 2
+    if taken >= profile.columns - profile.item_text - _TAG_COLUMNS:
+        figure = money(amount, 0)
+    return spread(left, currency + figure, profile.columns)
 
 
-def _base_tag(printer: HasarPrinter, amounts: Amounts, *, of_vat: bool) -> str:
-    """With internal taxes: the share that bears VAT, or the rate of VAT on the whole."""
-    whole = amounts.net + amounts.internal_tax
-    if not amounts.internal_tax or not whole or not _shows_vat(printer):
+def _bracket(printer: HasarPrinter, amounts: Amounts) -> str:
+    """With internal taxes: on an A the share that bears VAT, and elsewhere VAT over the final price."""
+    if not amounts.internal_tax or not _shows_vat(printer):
         return ""
-    return f"[{money(100 * (amounts.vat if of_vat else amounts.net) / whole):>5}]"
+    if printer.document.letter == "A":
+        part, whole = amounts.net, amounts.net + amounts.internal_tax
+    else:
+        part, whole = amounts.vat, amounts.total
+    return f"[{money(100 * part / whole):>5}]" if whole else ""
 
 
 def _shows_vat(printer: HasarPrinter) -> bool:
     return printer.owner.tax_status is TaxStatus.REGISTERED
 
 
-def print_last_discount(printer: HasarPrinter, item: Item, legend: str, sold: Amounts) -> None:
-    """It shows the tax base of the item `sold`. The 2001 edition has no legend, and one line if it can."""
-    if not printer.profile.first_edition:
-        print_item(printer, item, [], legend, sold)
-    elif sold.internal_tax:
-        print_item(printer, item, [], "", sold)
-    else:
-        printer.print(
-            _row(printer, item.description, _rate_tag(printer, item), _shown(printer, item.amounts))
-        )
-
-
 def _rate_tag(printer: HasarPrinter, item: Item) -> str:
     return f"({item.rate:>5})" if _shows_vat(printer) else ""
 
 
-def print_item(
-    printer: HasarPrinter, item: Item, texts: list[str], legend: str = "", like: Amounts | None = None
-) -> None:
-    """`texts` are the fiscal texts that waited for it. A discount has a `legend`."""
+def print_item(printer: HasarPrinter, item: Item, texts: list[str], quantity: Decimal) -> None:
+    """`texts` are the fiscal texts that waited for it, and `quantity` has the sign that the host gave it."""
     document, profile = printer.document, printer.profile
     if document.kind == "receipt":
         return
     amount, text = _shown(printer, item.amounts), item.description
-    rate = _rate_tag(printer, item)
-    base = _base_tag(printer, like or item.amounts, of_vat=document.kind == "ticket")
+    rate, bracket = _rate_tag(printer, item), _bracket(printer, item.amounts)
     waited = [fiscal_text(line) for line in texts]
-    count = abs(item.quantity)
-    if legend:
-        printer.print(legend)
-    if document.kind == "ticket" and count == 1:
-        rows = [_row(printer, text, rate, None), _row(printer, "", base, amount)] if base else []
-        printer.print(*waited, *(rows or [_row(printer, text, rate, amount)]))
-        return
-    price = money(amount / count if count else item.unit_price, 2 if legend else profile.price_decimals)
-    product = f"{quantity_text(count, profile)}{'x' if document.kind == 'ticket' else ' / '}{price}"
-    with_rate = f"{product:<{profile.item_text}} {rate}"
-    if document.kind != "ticket":
-        printer.print(with_rate, *waited, _row(printer, text, base, amount))
-    elif profile.defers_text:
-        printer.print(*waited, with_rate, _row(printer, text, base, amount))
+    is_compact = item.kind == "return" and layout_of(printer).compact_discounts
+    if is_compact and quantity == 1:
+        _print_adjustment(printer, item, bracket)
+    elif document.kind != "ticket":
+        product = _product(printer, item, quantity, profile.price_decimals)
+        printer.print(
+            _row(printer, product, rate, None, cut=False), *waited, _row(printer, text, bracket, amount)
+        )
+    elif quantity == 1:
+        both = bracket if profile.keeps_rate_with_bracket else ""
+        printer.print(*waited, *_one_unit(printer, text, rate if both else bracket or rate, both, amount))
+    elif profile.keeps_rate_with_bracket:
+        product = _product(printer, item, quantity, profile.price_decimals)
+        printer.print(
+            *waited, _row(printer, product, rate, None, cut=False), _row(printer, text, bracket, amount)
+        )
     else:
-        printer.print(product, _row(printer, text, base or rate, amount))
+        printer.print(_product(printer, item, quantity, profile.price_decimals))
+        both = bracket if is_compact else ""
+        printer.print(*_one_unit(printer, text, rate if both else bracket or rate, both, amount))
+
+
+def _product(printer: HasarPrinter, item: Item, quantity: Decimal, decimals: int) -> str:
+    price = _shown(printer, item.amounts) / quantity if quantity else item.unit_price
+    times = "x" if printer.document.kind == "ticket" else " / "
+    return f"{quantity_text(quantity, printer.profile)}{times}{money(price, decimals)}"
+
+
+def _one_unit(printer: HasarPrinter, text: str, tag: str, below: str, amount: Decimal) -> list[str]:
+    """A second tag takes a second line."""
+    if below:
+        return [_row(printer, text, tag, None), _row(printer, "", below, amount)]
+    return [_row(printer, text, tag, amount)]
+
+
+def _print_adjustment(printer: HasarPrinter, item: Item, bracket: str) -> None:
+    amount, text, rate = _shown(printer, item.amounts), item.description, _rate_tag(printer, item)
+    if printer.document.kind == "ticket" or (layout_of(printer).compact_discounts and not bracket):
+        printer.print(*_one_unit(printer, text, rate, bracket, amount))
+    else:
+        product = _product(printer, item, ONE, 2)
+        printer.print(_row(printer, product, rate, None, cut=False), _row(printer, text, bracket, amount))
+
+
+def print_last_discount(printer: HasarPrinter, item: Item, legend: str, sold: Amounts) -> None:
+    """It shows the bracket of the item `sold`."""
+    if printer.document.kind != "receipt":
+        printer.print(*[legend] * layout_of(printer).names_discounts)
+        _print_adjustment(printer, item, _bracket(printer, sold))
+
+
+def print_bonus(printer: HasarPrinter, item: Item, legend: str) -> None:
+    """A bonus, surcharge or container return, at one rate."""
+    if printer.document.kind == "receipt":
+        return
+    printer.print(legend)
+    bracket = _bracket(printer, item.amounts)
+    if layout_of(printer).compact_discounts:
+        tag = bracket or _rate_tag(printer, item)
+        printer.print(_row(printer, item.description, tag, _shown(printer, item.amounts)))
+    else:
+        _print_adjustment(printer, item, bracket)
 
 
 def print_general(printer: HasarPrinter, item: Item, legend: str) -> None:
-    amounts, tag = item.amounts, ""
-    if printer.document.kind == "receipt":
-        return
-    if printer.document.letter == "A":
-        tag = _base_tag(printer, amounts, of_vat=False)
-    elif amounts.percent_tax and _shows_vat(printer):
-        tag = f"[{money(100 * amounts.vat / amounts.total):>5}]"
-    printer.print(*filter(None, [legend]), _row(printer, item.description, tag, _shown(printer, amounts)))
+    if printer.document.kind != "receipt":
+        row = _row(printer, item.description, _bracket(printer, item.amounts), _shown(printer, item.amounts))
+        printer.print(*[legend] * layout_of(printer).names_discounts, row)
 
 
 def print_amount(printer: HasarPrinter, label: str, amount: Decimal) -> None:
@@ -124,34 +156,44 @@ def _print_perceptions(printer: HasarPrinter, perceptions: list[Perception]) -> 
         printer.print(_row(printer, perception.description, tag, perception.amount))
 
 
-def _print_taxes(printer: HasarPrinter) -> None:
-    """An invoice A's breakdown. The two editions put perceptions in different places."""
-    sale, old = printer.sale, printer.profile.first_edition
-    in_order = [held for rate in (*sale.by_rate, "") for held in sale.perceptions if held.rate == rate]
-    if old:
-        _print_perceptions(printer, in_order)
-    print_amount(printer, "NETO SIN IVA", sale.amounts.net)
-    for rate, amounts in sale.by_rate.items():
+def _print_breakdown(printer: HasarPrinter, whole: Amounts, by_rate: Mapping[str, Amounts]) -> None:
+    print_amount(printer, "NETO SIN IVA", whole.net)
+    for rate, amounts in by_rate.items():
         print_amount(printer, f"IVA {rate}%", amounts.vat)
-    if sale.amounts.vat_surcharge:
-        print_amount(printer, "IVA NO INSCRIPTOS", sale.amounts.vat_surcharge)
-    print_amount(printer, "IMPUESTOS INTERNOS" if old else "CONCEPTOS NO GRAVADOS", sale.amounts.internal_tax)
-    if not old:
-        _print_perceptions(printer, in_order)
-    elif in_order:
+    if whole.vat_surcharge:
+        print_amount(printer, "IVA NO INSCRIPTOS", whole.vat_surcharge)
+    print_amount(printer, layout_of(printer).internal_tax_label, whole.internal_tax)
+
+
+def _print_taxes(printer: HasarPrinter) -> None:
+    """An invoice A's."""
+    sale = printer.sale
+    perceptions = {
+        rate: [each for each in sale.perceptions if each.rate == rate] for rate in (*sale.by_rate, "")
+    }
+    if layout_of(printer).net_by_rate:
+        for rate, amounts in sale.by_rate.items():
+            _print_breakdown(printer, amounts, {rate: amounts})
+            _print_perceptions(printer, perceptions[rate])
+        _print_perceptions(printer, perceptions[""])
+        return
+    for some in perceptions.values():
+        _print_perceptions(printer, some)
+    _print_breakdown(printer, sale.amounts, sale.by_rate)
+    if sale.perceptions:
         print_amount(printer, "Percepción IVA", sale.perceived)
 
 
 def print_total(printer: HasarPrinter) -> None:
-    sale, document, old = printer.sale, printer.document, printer.profile.first_edition
+    sale, document = printer.sale, printer.document
     print_blank(printer)
     if document.letter == "A":
         _print_taxes(printer)
     else:
         _print_perceptions(printer, sale.perceptions)
     printer.print(spread_wide("TOTAL", money(sale.total), document.columns))
-    if document.kind != "ticket" and not old:
-        printer.print("RECIBI/MOS :")
+    if document.kind != "ticket" and (legend := layout_of(printer).received_legend):
+        printer.print(legend)
 
 
 def print_payment(printer: HasarPrinter, payment: Payment) -> None:
