@@ -195,11 +195,6 @@ class Reader:
         ((count, highest),) = self.rows(sql(query))
         return count, highest if isinstance(highest, int) else 0
 
-    def verify(self) -> str | None:
-        from fiscalemu.fiscal_memory.checks import chain_damage
-
-        return chain_damage(self)
-
     def file(self, name: str) -> bytes | None:
         rows = self.rows(_rows_query("files", self.format, ("name",)), {"name": name})
         return self._body("files", rows[0]) if rows else None

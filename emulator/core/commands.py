@@ -23,7 +23,6 @@ from fiscalemu.emulator.core.replies import Reply, shapes_in
 from fiscalemu.models.loader import models_that
 
 Result = Reply | None
-Undeclared = Result
 Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the others lead up to the last
 Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]

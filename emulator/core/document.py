@@ -32,6 +32,7 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
     number: int | None = None
     day: int  # the number of the Z that closes its day
     details: dict[str, str] = {}
+    filing: dict[str, str] = {}  # what only the tax reports need
     sale: Sale | None = None
     items: list[Item] = []
     station: Station = "receipt"

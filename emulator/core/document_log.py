@@ -57,6 +57,7 @@ class DocumentLog:
             number=head.number,
             day=day,
             details=head.details,
+            filing=head.filing,
             sale=head.sale,
             items=self.items,
             station=head.station,

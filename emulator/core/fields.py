@@ -74,8 +74,13 @@ def last_note(notes: Iterable[object], kind: Any) -> Any:
     return next((note for note in reversed(list(notes)) if isinstance(note, kind)), None)
 
 
-def spell_codes(codes: Mapping[str, str]) -> str:
-    return ", ".join(f"{code!r} ({meaning})" if meaning else repr(code) for code, meaning in codes.items())
+def one_of(codes: Mapping[str, str], spell: Callable[[str], str] = repr) -> str:
+    """Such as "one of 'G', 'I' (G is generic; I is internal)"."""
+    listed = ", ".join(map(spell, codes))
+    meant = "; ".join(
+        f"{code.strip() or 'a space'} is {meaning}" for code, meaning in codes.items() if meaning
+    )
+    return f"{'one of ' * (len(codes) > 1)}{listed}" + (f" ({meant})" if meant else "")
 
 
 class OnlyOn:
@@ -172,9 +177,8 @@ class Choice(Field):
                 return text
         elif text in options:
             return options[text]
-        codes = self.codes(printer.profile)
-        hint = self._hint(text, printer.profile)
-        raise bad_field(f"must be {'one of ' * (len(codes) > 1)}{spell_codes(codes)}{hint}")
+        profile = printer.profile
+        raise bad_field(f"must be {one_of(self.codes(profile))}{self._hint(text, profile)}")
 
     def _hint(self, text: str, profile: Any) -> str:
         if others := models_that(profile, lambda other: text in self.codes(other)):

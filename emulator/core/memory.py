@@ -45,6 +45,7 @@ class OpenDocument(Struct, omit_defaults=True):
     station: Station = "receipt"
     sale: Sale | None = None
     details: dict[str, str] = {}  # those that start with `_` are the brand's own, and not shown
+    filing: dict[str, str] = {}  # what only the tax reports need
     legend: str = ""  # printed after every `legend_every` lines
     legend_every: int = 0
     since_legend: int = 0

@@ -13,7 +13,7 @@ def test_bytes_are_read_in_order_and_128_at_most(wire):
     wire.controller.receive_auxiliary(b"\x00\xef" + b"A" * 130)
     assert wire.ok("6B|2") == "001D|00000002|00EF"
     assert wire.ok("6B|999") == "001D|00000128|" + "41" * 128
-    assert wire.ok("6B|999") == "001F|00000002|4141"
+    assert wire.ok("6B|999|0") == "001F|00000002|4141"
 
 
 def test_only_r_empties_what_came_in(wire):

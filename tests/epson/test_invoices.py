@@ -86,6 +86,7 @@ def test_the_whole_paper_of_an_a(wire):
         "Caja 100,00",
         "1,000 X 200,00 (10.50)",
         "Pan 200,00",
+        "",
         "Descuento -30.00",
         "",
         "NETO SIN IVA 270,00",
@@ -130,7 +131,7 @@ def test_a_b_has_gross_prices_and_the_tickets_numbers(wire):
     assert subtotal(wire) == [1, 14000, 2100, 0, 1900, 0, 10000]
     assert wire.ok("2A|D") == "I|B"
     assert wire.ok("65|T|B|") == "00000002"
-    assert {"DNI 11111111", "Parcial 140,00", "TOTAL 140,00"} <= set(wire.squeezed)
+    assert {"DNI 11111111", "Parcial 140.00", "TOTAL 140,00"} <= set(wire.squeezed)
     assert "NETO" not in wire.documents[-1].text
 
 

@@ -81,7 +81,7 @@ EFFECTS = {
     "93": Effect(CREDIT_NOTE, line="Comp. original: 00000012"),
     "94": Effect(("93|2|R-77", "94|2"), "R-77"),
     "95": Effect(("95|P|P|5.00|6.00|0.0|1|N|P|F|P|Cuenta Corriente|P", "96"), "5.00|6.00" + SETTINGS[16:]),
-    "96": Effect(("96",), SETTINGS.replace("0.00|0|", "0.00|2|") + "|P|N", model="441f"),
+    "96": Effect(("96",), SETTINGS.replace("0.00|0|", "0.00|2|") + "|P|P|N", model="441f"),
     "97": Effect(("80|x|T|R1", item(), "97|Alquiler", "81"), "00000000", "Alquiler"),
     "98": Effect(
         (*SELLING, "98", "2A"), "00000001|0002|00000000|0001|00000000|00000000", "COMPROBANTE CANCELADO"
@@ -126,7 +126,7 @@ REJECTIONS = {
     "61": ((*SELLING, "61|1.00"), "B620", "No Inscripto", "615f"),
     "62": (("62|Comprador|20111111113|I|C|Calle",), "8610", "should end in 2"),
     "63": (("63|N",), "8610", "must be one of"),
-    "64": (("64|6|P",), "8610", "'F' (full cut), 'N' (no cut)"),
+    "64": (("64|6|P",), "8610", "'F', 'N'"),
     "65": (("65|1.00|1.00|0.0|1|N|P|P",), "8610", "field 7 (cut)", "pr5f"),
     "66": (("66|x",), "8610", "it takes 0"),
     "67": (("67|x",), "8610", "it takes 0"),

@@ -101,13 +101,13 @@ def test_4F_a_voucher_and_a_pharmacy_slip_come_whole(wire):
     wanted = {"Tarjeta: Visa", "Vencimiento: 31/12/2026", "Importe: 121,50", "Doc. fiscal: 0001-8"}
     assert wanted | {"Cód. 922 - VOUCHER TARJETA DE CREDITO"} < set(wire.paper)
     assert [line.split(":")[0] for line in wire.paper if "..." in line] == ["Firma", "Teléfono"]
-    wire.ok("4F|02|Mutual|Plan 1|||123|Afiliado Uno|261231|Vendedor||9|10|Extra||P|P|N|N|N")
+    wire.ok(*SALE, "4F|02|Mutual|Plan 1|||123|Afiliado Uno|261231|Vendedor||9|10|Extra||P|P|N|N|N")
     assert {"Obra Social: Mutual", "Coseguro: Plan 1", "Afiliado: Afiliado Uno"} < set(wire.paper)
     assert [line.split(":")[0] for line in wire.paper if "..." in line] == ["Dirección", "Nro. de documento"]
     assert wire.ok("80|922", "4A") == "00000002|922"
 
 
 def test_an_epson_drivers_missing_expiry_is_a_warning(wire):
-    wire.ok("4F|02|Mutual||||||000000")
+    wire.ok(*SALE, "4F|02|Mutual||||||000000")
     assert "000000" in wire.exchange.warnings[0]
     assert "Vencimiento" not in wire.documents[-1].text

@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fiscalemu.emulator.core.frame_codec import frame_for
+from fiscalemu.emulator.core.web_service import BodyError
 from fiscalemu.emulator.firmware.sam4s import FIRMWARE
-from fiscalemu.emulator.firmware.sam4s.packets import PacketError, parse_packets
+from fiscalemu.emulator.firmware.sam4s.packets import parse_packets
 from support.sam4s import MODEL, RECEIVER, REGISTRY, as_xml, invoice, item
 from support.wire import Wire
 
@@ -47,7 +48,7 @@ def test_what_code_page_437_lacks_is_replaced_with_a_warning():
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_bad_body_is_refused_with_a_reason(body, reason):
-    with pytest.raises(PacketError, match=reason):
+    with pytest.raises(BodyError, match=reason):
         parse_packets(body)
 
 
@@ -56,7 +57,7 @@ def test_a_bad_body_is_refused_with_a_reason(body, reason):
 def test_a_damaged_body_gives_packets_or_a_packet_error(place, cut, noise):
     try:
         packets = parse_packets(EXAMPLE[:place] + noise + EXAMPLE[place + cut :])
-    except PacketError as error:
+    except BodyError as error:
         assert str(error).endswith(".")
     else:
         assert packets and all(0 <= packet.request.opcode <= 0xFF for packet in packets)

@@ -37,6 +37,12 @@ CASES = [
     (["40", item(rate="21.005")], "B610|311 TASA DE IVA INVALIDA", "2 decimals"),
     (["40", item(more="|0|1.5")], "B610|312 TASA DE IMPUESTO INTERNO INVALIDA", "field 7"),
     (["40", item(quantity="0")], "B610|313 CANTIDAD INVALIDA", "is zero"),
+    (
+        ["40", "42|Vino|1000|15100|2100|M||10000000|1000000000"],
+        "B610|429 INFORMACION DE IMPUESTOS EN ITEM",
+        "not both",
+        STRICT,
+    ),
     (["40", item(quantity="1000000.0")], "B610|428 CANTIDAD MUY GRANDE", "under 1000000"),
     (["40", item(more="|0|0|122.0")], "B610|314 IMPUESTO INTERNO INVALIDO", "122.00"),
     (["40", item(more="|0|0|0|" + "x" * 21)], "B610|327 CAMPO MUY GRANDE", "the most is 20"),
@@ -122,7 +128,7 @@ CASES = [
     ([invoice(buyer="F", id="L.E.|123")], "8610|874 TIPO DE DOCUMENTO INVALIDO", "read as LE", STRICT),
     ([invoice(buyer="F", id="15|123")], "8610|874 TIPO DE DOCUMENTO INVALIDO", "field 11"),
     (
-        [RECEIVER, "4F|02|Mutual", "80|902"],
+        [*SALE, RECEIVER, "4F|02|Mutual", "80|902"],
         "8620|872 SE QUIERE ABRIR UN DOCUMENTO PERO SIN EL CLIENTE",
         "0x81",
     ),

@@ -124,7 +124,7 @@ def test_the_f8011_opens_with_openssl_and_agrees_with_the_z_replies(wire):
     wire.ok("8C|1|5")
     root = report(wire, 1)
     assert root.tag == "{http://ar.gob.afip.controladorfiscal/comprobantes_auditoria}auditoria"
-    assert texts(root, "emisor/cuitEmisor", "emisor/numeroPuntoVenta") == ["30000000007", "1"]
+    assert texts(root, "emisor/cuitEmisor", "emisor/numeroPuntoVenta") == ["30000000007", "00001"]
     audit = root.find("arrayComprobantesAuditoria/comprobanteAuditoria")
     assert [each.text for each in audit.find("rangoEncontrado")] == ["1", "3", "2024-03-01", "2024-03-01"]
     assert texts(audit, "rangoSolicitado/numeroZHasta", "cantidadComprobantesFiscales") == ["5", "4"]

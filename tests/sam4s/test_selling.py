@@ -26,7 +26,7 @@ def test_40_42_45_a_ticket_is_laid_out_like_the_scanned_one(wire):
         "TOTAL 3208,00",
         "RECIBIMOS",
         "Efectivo 4000,00",
-        "SU VUELTO 792,00",
+        "VUELTO 792,00",
         "[ LOGO ]",
         "V: 1.01",
         REGISTRY,

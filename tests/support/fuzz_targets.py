@@ -6,7 +6,8 @@ from pathlib import Path
 
 from fiscalemu.emulator.config.text_file import decode
 from fiscalemu.emulator.core.exchange import Exchange
-from fiscalemu.emulator.firmware.sam4s.packets import PacketError, parse_packets
+from fiscalemu.emulator.core.web_service import BodyError
+from fiscalemu.emulator.firmware.sam4s.packets import parse_packets
 from fiscalemu.emulator.transcripts.cases import parse_transcript
 from support.repertoire import repertoire
 from support.tills import till_for
@@ -69,7 +70,7 @@ def transcripts(data):
 
 
 def packets(data):
-    with suppress(PacketError):
+    with suppress(BodyError):
         parse_packets(data)
 
 

@@ -240,5 +240,6 @@ class Configuration(Reply, kw_only=True):
     reserved_4: Annotated[_Fixed, Es("Reservado"), _EARLY_CHECKS] = "T"
     reserved_5: Annotated[_Fixed, Es("Reservado"), _EARLY_CHECKS] = "M"
     checks_limits_at_once: Annotated[_Switch, Es("Chequeo de desborde"), _EARLY_CHECKS]
+    reserved_6: Annotated[str | None, Chars("a fixed letter, only in 0x96"), Es("Reservado"), _COLOUR] = None
     names_copies: Annotated[_Switch, Es("Identificación de copias en DNFH", "names DNFH copies"), _COLOUR]
     second_colour: Annotated[_Switch, Es("Uso de color alternativo"), _COLOUR]

@@ -1,15 +1,16 @@
 """The kinds of field of SAM4S commands (1.04)."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from datetime import date, time
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Any
 
 from fiscalemu.emulator.core.fields import (
     DEL,
     Context,
     Date,
+    Es,
     Field,
     Integer,
     PerModel,
@@ -18,16 +19,20 @@ from fiscalemu.emulator.core.fields import (
     encoding_hint,
     for_model,
     is_digits,
+    one_of,
 )
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.firmware.sam4s.errors import Error
 from fiscalemu.emulator.firmware.shared.implied import Implied
 from fiscalemu.emulator.firmware.shared.markup import BARCODE_CHARACTERS, barcode_in, without_styles
+from fiscalemu.emulator.firmware.shared.rg3561.tables import EXEMPT, UNTAXED
+from fiscalemu.emulator.firmware.shared.sale_rules import note_fractional_rate
 from fiscalemu.emulator.fiscal.money import money, rounded
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
+from fiscalemu.emulator.link.frames import CODE_PAGE
 from fiscalemu.models.sam4s import Sam4sProfile
 
-EXEMPT, UNTAXED = "E", "N"
-
+_NO_SYMBOLOGY = b"\xed".decode(CODE_PAGE)
 _CONTROL = re.compile(r"[\x00-\x1f]")
 _BARCODE = re.compile(f"[{BARCODE_CHARACTERS[1:]}].*{BARCODE_CHARACTERS[0]}")
 _STYLED_WORD = re.compile(r"(?<![A-Za-z])[^\x00-\x7f]")
@@ -69,6 +74,10 @@ class RichText(Text):
     def parse(self, text: str, printer: Context) -> str:
         if text == DEL:
             return text
+        if text.startswith(_NO_SYMBOLOGY) and text.endswith(BARCODE_CHARACTERS[0]):
+            raise bad_field(
+                "starts with 0xED, which is no kind of barcode: they are 0xE1 to 0xEC", Error.BARCODE
+            )
         try:
             barcode = barcode_in(text)
         except ValueError as error:
@@ -92,22 +101,32 @@ class Coded(Field):
     def __init__(self, options: Mapping[str, object], code: int = Error.PARAMETER) -> None:
         self.options, self.code = options, code
 
+    def codes(self, profile: Sam4sProfile) -> Mapping[str, str]:
+        ordered = sorted(self.options, key=lambda code: (0, int(code)) if is_digits(code) else (1, 0))
+        return {code: self._meaning(self.options[code]) for code in ordered}
+
+    def _meaning(self, value: object) -> str:
+        return value.spelt if isinstance(value, TaxStatus) else str(value)
+
     def parse(self, text: str, printer: Context) -> object:
         key = str(int(text)) if is_digits(text) else text
         if key not in self.options:
-            raise bad_field(f"must be {self.describe(printer.profile)}")
+            raise bad_field(f"must be {one_of(self.codes(printer.profile), str)}")
         return self.options[key]
 
     def describe(self, profile: Sam4sProfile) -> str:
-        codes = sorted(self.options, key=lambda code: (0, int(code)) if is_digits(code) else (1, 0))
-        return codes[0] if len(codes) == 1 else f"one of {', '.join(codes)}"
+        return "a code"
 
 
 class Numbered(Coded):
-    """One of a list of numbers."""
+    """One of a list of numbers, each with its meaning."""
 
-    def __init__(self, numbers: Iterable[int], code: int = Error.PARAMETER) -> None:
-        super().__init__({str(number): number for number in numbers}, code)
+    def __init__(self, meanings: Mapping[int, str], code: int = Error.PARAMETER) -> None:
+        super().__init__({str(number): number for number in meanings}, code)
+        self._meanings: Mapping[Any, str] = meanings
+
+    def _meaning(self, value: object) -> str:
+        return self._meanings[value] or "none"
 
 
 class Money(Implied):
@@ -128,6 +147,7 @@ class Percent(Implied):
         rate = super().parse(text, printer)
         if rate != rounded(rate):
             raise bad_field("has more than 2 decimals")
+        note_fractional_rate(printer, rate, "2100 or 21.00")
         return rate
 
 
@@ -186,10 +206,10 @@ def _six_digits(text: str, form: str) -> str:
 
 Plain = Annotated[str, Text()]
 Rich = Annotated[str, RichText()]
-Reserved = Annotated[str, Raw()]
+Reserved = Annotated[str, Raw("ignored"), Es("Reservado")]
 Amount = Annotated[Decimal, Money()]
 OptionalAmount = Annotated[Decimal | None, Money()]
-Matrix = Annotated[str, Gtin()]
+Matrix = Annotated[str, Gtin(), Es("Código matrix")]
 Day = Annotated[date, FullDate()]
 OptionalDay = Annotated[date | None, FullDate()]
-ZNumber = Annotated[int, Integer(1, 99999, Error.Z_NUMBER)]
+ZNumber = Annotated[int, Integer(1, 99999, Error.Z_NUMBER), Es("Número de Z", "Z number")]

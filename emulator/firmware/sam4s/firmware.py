@@ -4,21 +4,24 @@ from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from typing import Self
 
-from fiscalemu.emulator.core.commands import Command, CommandTable, Undeclared
+from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
 from fiscalemu.emulator.core.fields import DEL
 from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, configured_text
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.rejection import Blame, Rejection, blocked, wrong_state
 from fiscalemu.emulator.core.web_service import WebService
-from fiscalemu.emulator.firmware.sam4s import events, status
+from fiscalemu.emulator.firmware.sam4s import status
 from fiscalemu.emulator.firmware.sam4s.errors import Error
+from fiscalemu.emulator.firmware.sam4s.examples import SELLING
 from fiscalemu.emulator.firmware.sam4s.fields import RichText
 from fiscalemu.emulator.firmware.sam4s.memory import Sam4sMemory, Stage
 from fiscalemu.emulator.firmware.sam4s.paper import notices
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import SERIES
+from fiscalemu.emulator.firmware.sam4s.replies import Failure
 from fiscalemu.emulator.firmware.sam4s.tables import ADDRESS, HEADER_LINES, ISSUER_LETTERS
+from fiscalemu.emulator.firmware.shared.rg3561 import events
+from fiscalemu.emulator.firmware.shared.rg3561.series import SERIES
 from fiscalemu.emulator.firmware.shared.status import shows_rejection
 from fiscalemu.emulator.fiscal.money import ZERO
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
@@ -51,7 +54,7 @@ class Sam4s(Sam4sPrinter, Firmware[Sam4sProfile, Sam4sMemory]):
 
     @classmethod
     def sample_sale(cls, profile: Sam4sProfile) -> Sequence[str]:
-        return "40||T", "42|Yerba 1 kg|2000|6050|2100|M|0|0|0", "44|Efectivo|20000|T|08", "45"
+        return *SELLING, "44|Efectivo|20000|T|08", "45"
 
     @classmethod
     def sample_report(cls, profile: Sam4sProfile) -> str:
@@ -132,8 +135,8 @@ class Sam4s(Sam4sPrinter, Firmware[Sam4sProfile, Sam4sMemory]):
         rejection.code = Error.NO_DOCUMENT if self.state is Stage.IDLE else Error.STATE
         return rejection
 
-    def rejected(self, rejection: Rejection, request: Request) -> Undeclared:
-        return [Error(rejection.code or _GENERAL_ERRORS.get(rejection.blame, Error.STATE)).message]
+    def rejected(self, rejection: Rejection, request: Request) -> Failure:
+        return Failure(Error(rejection.code or _GENERAL_ERRORS.get(rejection.blame, Error.STATE)).message)
 
     def block(self, code: int | None) -> None:
         codes = [error.value for error in Error if error.blocks]

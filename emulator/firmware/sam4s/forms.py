@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from fiscalemu.emulator.firmware.sam4s.commands.parties import BENEFICIARY, CARRIER, DRIVER, RECEIVER
 from fiscalemu.emulator.firmware.sam4s.memory import Stage
-from fiscalemu.emulator.firmware.sam4s.paper import outline
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import DNFH, PHARMACY, PROMISSORY_NOTE, QUOTE, VOUCHER
 from fiscalemu.emulator.firmware.shared.paper import print_blanks
+from fiscalemu.emulator.firmware.shared.rg3561 import writing
+from fiscalemu.emulator.firmware.shared.rg3561.series import DNFH, PHARMACY, PROMISSORY_NOTE, QUOTE, VOUCHER
 
 
 class Form(NamedTuple):
@@ -16,19 +16,20 @@ class Form(NamedTuple):
     needs_parties: bool = True
     has_total: bool = False
     follows_sale: bool = False
+    needs_text: bool = False
     attributes: str = ""  # beside those of every DNFH
 
 
 _REMITO = Form(Stage.LISTING, (RECEIVER, CARRIER, DRIVER))
-FORMS = dict.fromkeys(DNFH, Form()) | {
+FORMS = dict.fromkeys(DNFH, Form(needs_text=True)) | {
     91: _REMITO,
     901: _REMITO,
     902: Form(Stage.LISTING, (RECEIVER,), has_total=True),
     QUOTE: Form(Stage.SELLING, (RECEIVER,), needs_parties=False, has_total=True),
     907: Form(Stage.LISTING, (RECEIVER, BENEFICIARY), has_total=True),
     **dict.fromkeys((911, 912, 916), Form(follows_sale=True)),
-    PROMISSORY_NOTE: Form(attributes="pPvFcC"),
-    VOUCHER: Form(attributes="D"),
+    PROMISSORY_NOTE: Form(needs_text=True, attributes="pPvFcC"),
+    VOUCHER: Form(needs_text=True, attributes="D"),
     PHARMACY: Form(follows_sale=True, attributes="o"),
 }
 
@@ -55,5 +56,5 @@ def print_attributes(printer: Sam4sPrinter) -> None:
     wanted = printer.draft.attributes
     if "P" in wanted:
         wanted = wanted.replace("p", "")
-    outline.write(printer, *(legend for attribute, legend in _LEGENDS.items() if attribute in wanted))
+    writing.write(printer, *(legend for attribute, legend in _LEGENDS.items() if attribute in wanted))
     print_blanks(printer, (label for attribute, label in _SPACES.items() if attribute in wanted))

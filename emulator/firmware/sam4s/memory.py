@@ -7,17 +7,17 @@ from msgspec import Struct
 
 from fiscalemu.emulator.core.commands import State
 from fiscalemu.emulator.core.memory import Memory
+from fiscalemu.emulator.firmware.shared.rg3561.parties import Party
 from fiscalemu.emulator.fiscal.money import ZERO
-from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 
 
 class Stage(State):
     IDLE = "idle", "no document is open"
     SELLING = "selling", "a sale or a quote is open"
     ADJUSTED = "adjusted", "the sale is past its items, after a general discount or surcharge"
-    PAYING = "paying", "the sale is being paid"
+    PAYING = "paying", "the sale is being paid", "only payments, the close and a cancel can follow"
     LISTING = "listing", "a remito, recibo X or donation slip is open"
-    TEXT = "text", "a non-fiscal document of text lines is open"
+    TEXT = "text", "a non-fiscal document of text lines is open", "0x4A closes it"
 
 
 IDLE = frozenset({Stage.IDLE})
@@ -25,16 +25,6 @@ TAKES_ITEMS = frozenset({Stage.SELLING, Stage.LISTING})
 UNPAID = frozenset({Stage.SELLING, Stage.ADJUSTED})
 IN_SALE = UNPAID | {Stage.PAYING}
 OPEN = frozenset(Stage) - IDLE
-
-
-class Party(Struct, frozen=True, omit_defaults=True):
-    """A buyer, or one of the third parties of 0x81."""
-
-    names: tuple[str, ...] = ()
-    status: TaxStatus | None = None
-    id_type: str = ""  # as printed
-    id_number: str = ""
-    address: tuple[str, ...] = ()  # a driver's are number plates
 
 
 class Draft(Struct, omit_defaults=True):
@@ -46,6 +36,7 @@ class Draft(Struct, omit_defaults=True):
     texts: list[str] = []  # of 0x41, for the next item
     adjustments: str = ""  # D and R, once each was made
     attributes: str = ""  # of 0x80
+    lacks_text: bool = False  # a DNFH that needs some has had none yet
 
 
 class Ports(Struct, frozen=True, omit_defaults=True):

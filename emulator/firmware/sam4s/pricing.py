@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.firmware.sam4s.errors import Error
-from fiscalemu.emulator.firmware.sam4s.fields import EXEMPT, UNTAXED
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import FISCAL, TICKET
+from fiscalemu.emulator.firmware.shared.implied import note_empty_line
+from fiscalemu.emulator.firmware.shared.rg3561.money import as_printed
+from fiscalemu.emulator.firmware.shared.rg3561.series import FISCAL, TICKET
+from fiscalemu.emulator.firmware.shared.rg3561.tables import EXEMPT, UNTAXED
 from fiscalemu.emulator.fiscal.internal_tax import (
     can_be_vat_share,
     most_vat_share,
@@ -48,8 +50,14 @@ def split(printer: Sam4sPrinter, price: Price) -> Amounts:
     if is_total and fixed > amount:
         reason = f"the fixed internal tax, {money(fixed)}, is more than the {money(amount)} that includes it"
         raise bad_field(reason, Error.INTERNAL_TAX)
+    if tax_rate and fixed:
+        printer.warn(
+            "an item takes an adjustment rate or a fixed internal tax, not both", code=Error.ITEM_TAXES
+        )
+    note_empty_line(printer, price.quantity, price.unit_price)
     make = Amounts.from_gross if is_total else Amounts.from_net
-    return make(amount, rate if printer.draft.has_vat else ZERO, tax_rate, fixed)
+    amounts = make(amount, rate if printer.draft.has_vat else ZERO, tax_rate, fixed)
+    return as_printed(amounts, keeps_net=printer.prints_net and not is_total)
 
 
 def _tax_rate(printer: Sam4sPrinter, coefficient: Decimal, included_vat: Decimal) -> Decimal:
@@ -111,7 +119,7 @@ def check_limits(printer: Sam4sPrinter) -> None:
     if 0 < limit < total:
         raise overflow(
             f"the total would be {total}, over the limit of {money(limit)} for a {FISCAL[draft.code]}; "
-            f"raise it with field {field} of 0x69, or limits.{setting} in --config",
+            f"raise it with field {field} of 0x69, limits.{setting} in --config, or --no-limits",
             Error.DOCUMENT_LIMIT,
         )
 

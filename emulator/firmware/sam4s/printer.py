@@ -3,14 +3,16 @@
 from datetime import date
 from decimal import Decimal
 
-from fiscalemu.emulator.core.printer import Printer
 from fiscalemu.emulator.firmware.sam4s.memory import Draft, Sam4sMemory
+from fiscalemu.emulator.firmware.sam4s.tables import ADDRESS, TRADE_NAME
+from fiscalemu.emulator.firmware.shared.markup import barcode_in, without_styles
+from fiscalemu.emulator.firmware.shared.rg3561.printer import RegulatedPrinter
 from fiscalemu.models.sam4s import Sam4sProfile
 
-CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M = 1, 2, 3  # what a Responsable Inscripto may issue (0x69)
 
+class Sam4sPrinter(RegulatedPrinter[Sam4sProfile, Sam4sMemory]):
+    code_digits, sorts_by_code = 3, True
 
-class Sam4sPrinter(Printer[Sam4sProfile, Sam4sMemory]):
     @property
     def draft(self) -> Draft:
         assert self.memory.draft is not None, "no document is open"
@@ -30,16 +32,17 @@ class Sam4sPrinter(Printer[Sam4sProfile, Sam4sMemory]):
         return self.owner.standard_vat if self.memory.standard_vat is None else self.memory.standard_vat
 
     @property
-    def class_changes(self) -> list[int]:
-        """The values that 0x69 gave the invoice class. Fiscal memory keeps them, as `invoice_class=N`."""
-        details = (change.detail.partition("=") for change in self.lifecycle.find("owner-change"))
-        return [int(value) for name, _, value in details if name == "invoice_class"]
+    def has_vat(self) -> bool:
+        return self.draft.has_vat
 
     @property
-    def invoice_class(self) -> int:
-        return [CLASS_A, *self.class_changes][-1]
+    def trade_name(self) -> str:
+        return self.zone_text(TRADE_NAME)
 
     @property
-    def prints_net(self) -> bool:
-        """Whether the open document shows prices without their taxes."""
-        return self.document.letter in ("A", "M")
+    def business_address(self) -> str:
+        return self.zone_text(ADDRESS)
+
+    def zone_text(self, zone: range) -> str:
+        lines = (self.memory.headers[line] for line in zone if line in self.memory.headers)
+        return " ".join(without_styles(text).strip() for text in lines if not barcode_in(text))

@@ -4,7 +4,7 @@ from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
 from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.firmware.sam4s.errors import Error
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import FISCAL
+from fiscalemu.emulator.firmware.shared.rg3561.series import FISCAL
 
 PRINTER_BITS = {
     2: "printer fault",
@@ -36,7 +36,8 @@ def blocking_error(printer: Sam4sPrinter) -> Error:
 
 def printer_word(printer: Sam4sPrinter) -> str:
     conditions = printer.conditions
-    errors = conditions.cover_open << 2 | (conditions.offline or conditions.cover_open) << 3
+    errors = (conditions.cover_open or conditions.printer_error) << 2
+    errors |= (conditions.offline or conditions.cover_open) << 3
     errors |= conditions.paper_out << 14
     return f"{errors | conditions.paper_low << 5 | conditions.drawer_open << 12 | bool(errors) << 15:04X}"
 

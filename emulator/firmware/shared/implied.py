@@ -68,11 +68,6 @@ def note_empty_line(printer: Context, quantity: Decimal, price: Decimal) -> None
         )
 
 
-def cents(amount: Decimal, width: int) -> str:
-    """Zero-padded and without a point, for a reply."""
-    return f"{int(rounded(amount) * 100):0{width}}"
-
-
 class Scaled(Format):
     """A reply's number: zero-padded to `width`, and without a point before its `decimals`."""
 

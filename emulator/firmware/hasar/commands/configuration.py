@@ -207,4 +207,4 @@ def get_configuration_data(printer: Hasar) -> Configuration:
 @command(0x96, "GetGeneralConfigurationData", manual="3.2.4", query=True, example="96")
 def get_general_configuration_data(printer: Hasar) -> Configuration:
     """Gives the settings, as 0x66 does."""
-    return get_configuration_data(printer)
+    return structs.replace(get_configuration_data(printer), reserved_6="P")

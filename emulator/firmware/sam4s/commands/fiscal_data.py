@@ -4,8 +4,7 @@ from datetime import datetime, time
 from decimal import Decimal
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Integer, date_and_time
+from fiscalemu.emulator.core.fields import Es, Integer
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.firmware.sam4s.errors import Error
 from fiscalemu.emulator.firmware.sam4s.fields import (
@@ -21,17 +20,23 @@ from fiscalemu.emulator.firmware.sam4s.fields import (
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command
 from fiscalemu.emulator.firmware.sam4s.memory import IDLE
 from fiscalemu.emulator.firmware.sam4s.paper.notices import notice
-from fiscalemu.emulator.firmware.sam4s.printer import CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M
-from fiscalemu.emulator.firmware.sam4s.series import CLOCK_CHANGE, GROSS_INCOME_CHANGE, STATUS_CHANGE
+from fiscalemu.emulator.firmware.sam4s.replies import Changes
 from fiscalemu.emulator.firmware.sam4s.tables import ISSUER_CODES
+from fiscalemu.emulator.firmware.shared.replies import DateAndTime
+from fiscalemu.emulator.firmware.shared.rg3561.printer import CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M
+from fiscalemu.emulator.firmware.shared.rg3561.series import CLOCK_CHANGE, GROSS_INCOME_CHANGE, STATUS_CHANGE
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus
 
 _CLASSES = {CLASS_A: 'Clase "A"', CLASS_A_WITH_LEGEND: 'Clase "A" con leyenda', CLASS_M: 'Clase "M"'}
 _Limit = Annotated[int | None, Integer(0, 9_999_999_999, Error.AMOUNT)]
 
 
-@command(0x58, "SetDateTime", states=IDLE, manual="2.05", prints=True)
-def set_date_time(printer: Sam4s, date: Day, time_of_day: Annotated[time, FullTime()]) -> None:
+@command(0x58, "SetDateTime", states=IDLE, manual="2.05", prints=True, example="58|240301|235900")
+def set_date_time(
+    printer: Sam4s,
+    date: Annotated[Day, Es("Fecha")],
+    time_of_day: Annotated[time, FullTime(), Es("Hora", "time")],
+) -> None:
     """Sets the time. The date changes only after a technician's work."""
     before, wanted = printer.now, datetime.combine(date, time_of_day)
     printer.require_closed_day()
@@ -48,24 +53,34 @@ def set_date_time(printer: Sam4s, date: Day, time_of_day: Annotated[time, FullTi
     _print_change(printer, CLOCK_CHANGE, f"{before:%d/%m/%Y %H:%M:%S}", f"{wanted:%d/%m/%Y %H:%M:%S}")
 
 
-@command(0x59, "GetDateTime", manual="2.05", query=True)
-def get_date_time(printer: Sam4s) -> Undeclared:
+@command(0x59, "GetDateTime", manual="2.05", query=True, example="59")
+def get_date_time(printer: Sam4s) -> DateAndTime:
     """Gives the date and the time."""
-    return date_and_time(printer.now)
+    return DateAndTime.of(printer.now)
 
 
-@command(0x69, "ChangeFiscalData", states=IDLE, manual="2.05")
+@command(
+    0x69,
+    "ChangeFiscalData",
+    states=IDLE,
+    manual="2.05",
+    example=lambda profile: f"69|{profile.registry}||||||50000",
+)
 def change_fiscal_data(
     printer: Sam4s,
-    registry: Plain,
-    tax_status: Annotated[TaxStatus | None, Coded(ISSUER_CODES, Error.TAX_STATUS)] = None,
-    invoice_class: Annotated[int | None, Numbered(_CLASSES)] = None,
-    gross_income: Annotated[str | None, Text(lambda profile: profile.gross_income_text)] = None,
-    activity_start: OptionalDay = None,
-    standard_vat: Annotated[Decimal | None, Percent()] = None,
-    ticket_limit: _Limit = None,
-    invoice_limit: _Limit = None,
-) -> Undeclared:
+    registry: Annotated[Plain, Es("Número de registro del equipo")],
+    tax_status: Annotated[
+        TaxStatus | None, Coded(ISSUER_CODES, Error.TAX_STATUS), Es("Responsabilidad frente al IVA")
+    ] = None,
+    invoice_class: Annotated[int | None, Numbered(_CLASSES), Es("Tipo de habilitación")] = None,
+    gross_income: Annotated[
+        str | None, Text(lambda profile: profile.gross_income_text), Es("Ingresos brutos")
+    ] = None,
+    activity_start: Annotated[OptionalDay, Es("Inicio de actividades")] = None,
+    standard_vat: Annotated[Decimal | None, Percent(), Es("Tasa general de IVA")] = None,
+    ticket_limit: Annotated[_Limit, Es("Monto máximo de tique a consumidor final")] = None,
+    invoice_limit: Annotated[_Limit, Es("Monto máximo de tique-factura")] = None,
+) -> Changes:
     """Changes each datum that is not empty. Gives how many, and the changes left of fields 2 to 4."""
     owner, memory = printer.owner, printer.memory
     if registry != owner.registry:
@@ -94,7 +109,7 @@ def change_fiscal_data(
     if invoice_limit is not None:
         memory.invoice_limit = Decimal(invoice_limit)
     sent = (*recorded, activity_start, standard_vat, ticket_limit, invoice_limit)
-    return [f"{count:05}" for count in (sum(value is not None for value in sent), *_changes_left(printer))]
+    return Changes(sum(value is not None for value in sent), *_changes_left(printer))
 
 
 def _changes_left(printer: Sam4s) -> list[int]:
@@ -106,6 +121,7 @@ def _changes_left(printer: Sam4s) -> list[int]:
 
 def _check_change(printer: Sam4s, field: int, left: int) -> None:
     printer.require_fiscalised(f"a change of field {field}")
+    printer.require_room(Error.MEMORY_FULL)
     printer.require_paper()
     if left <= 0:
         reason = (

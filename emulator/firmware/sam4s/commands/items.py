@@ -1,20 +1,23 @@
 """The items of a sale, a quote, a remito or a receipt (2.02, 2.03)."""
 
+from collections.abc import Callable
 from decimal import Decimal
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from fiscalemu.emulator.core.fields import Choice, Integer
+from fiscalemu.emulator.core.fields import Choice, Context, Es, Field, Integer
 from fiscalemu.emulator.core.rejection import Blame, Rejection, bad_field, wrong_state
 from fiscalemu.emulator.firmware.sam4s import pricing
 from fiscalemu.emulator.firmware.sam4s.errors import Error
-from fiscalemu.emulator.firmware.sam4s.fields import UNTAXED, Matrix, Numbered, Plain, Reserved, Text, VatRate
+from fiscalemu.emulator.firmware.sam4s.examples import INVOICE, SELLING
+from fiscalemu.emulator.firmware.sam4s.fields import Matrix, Numbered, Plain, Reserved, Text, VatRate
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command
 from fiscalemu.emulator.firmware.sam4s.memory import TAKES_ITEMS, Stage
-from fiscalemu.emulator.firmware.sam4s.paper import outline, sale_lines
 from fiscalemu.emulator.firmware.sam4s.pricing import Price
-from fiscalemu.emulator.firmware.sam4s.series import TITLES
-from fiscalemu.emulator.firmware.sam4s.tables import UNITS
-from fiscalemu.emulator.firmware.shared.implied import Implied
+from fiscalemu.emulator.firmware.shared.codes import QUALIFIERS
+from fiscalemu.emulator.firmware.shared.implied import Implied, Units
+from fiscalemu.emulator.firmware.shared.rg3561 import sale_lines, writing
+from fiscalemu.emulator.firmware.shared.rg3561.series import TITLES
+from fiscalemu.emulator.firmware.shared.rg3561.tables import UNITS, UNTAXED
 from fiscalemu.emulator.fiscal.money import ONE, ZERO, Amounts, rounded
 from fiscalemu.emulator.fiscal.sale import Item, ItemKind, details_of
 
@@ -36,20 +39,75 @@ _OPERATIONS = {
 }
 _MOST_UNITS = 1_000_000
 
-_Quantity = Annotated[Decimal, Implied(20, 3, point=True, code=Error.QUANTITY)]
-_UnitPrice = Annotated[Decimal, Implied(9, 2, point=True, code=Error.AMOUNT)]
-_Rate = Annotated[str, VatRate()]
-_Action = Annotated[_Operation, Choice(_OPERATIONS)]
-_Coefficient = Annotated[Decimal, Implied(1, 8, point=True, code=Error.INTERNAL_TAX_RATE)]
-_FixedTax = Annotated[Decimal, Implied(9, 8, point=True, code=Error.INTERNAL_TAX)]
-_ProductCode = Annotated[str, Text(20)]
-_Unit = Annotated[int, Numbered(UNITS)]
-_Inside = Annotated[int, Integer(0, 999_999, Error.QUANTITY)]
-_Basis = Annotated[str, Choice("DBT")]
+_MEANINGS = QUALIFIERS | {"S": "deposit", "s": "undo a deposit"}
+_BASES = {"D": "as it is printed", "B": "without taxes", "T": "with taxes"}
 
 
-@command(0x41, "AddFiscalText", states=TAKES_ITEMS, manual="2.02", prints=True)
-def add_fiscal_text(printer: Sam4s, text: Plain) -> None:
+def _in_remito(printer: Sam4s) -> bool:
+    return printer.state is Stage.LISTING and printer.document.sale is None
+
+
+def _in_receipt(printer: Sam4s) -> bool:
+    return printer.state is Stage.LISTING and printer.document.sale is not None
+
+
+def _is_listing(printer: Sam4s) -> bool:
+    return printer.state is Stage.LISTING
+
+
+class _Unless(Field):
+    """A field that some documents ignore. There it may hold anything, and reads as `blank`."""
+
+    may_be_empty = True
+
+    def __init__(self, ignores: Callable[[Any], bool], field: Field, blank: object = ZERO) -> None:
+        self._ignores, self._field, self._blank, self.code = ignores, field, blank, field.code
+
+    def parse(self, text: str, printer: Context) -> object:
+        if self._ignores(printer):
+            return self._blank
+        if not text:
+            raise bad_field("is empty", Error.MISSING)
+        return self._field.parse(text, printer)
+
+    def describe(self, profile: Any) -> str:
+        return self._field.describe(profile)
+
+
+_Name = Annotated[Plain, Es("Nombre")]
+_Quantity = Annotated[
+    Decimal, _Unless(_in_receipt, Units(20, 3, point=True, code=Error.QUANTITY)), Es("Cantidad")
+]
+_UnitPrice = Annotated[
+    Decimal, _Unless(_in_remito, Implied(9, 2, point=True, code=Error.AMOUNT)), Es("Precio unitario")
+]
+_Rate = Annotated[str, _Unless(_is_listing, VatRate(), UNTAXED), Es("Tipo y tasa de IVA")]
+_Action = Annotated[_Operation, Choice(_OPERATIONS, meanings=_MEANINGS), Es("Tipo de operación")]
+_Coefficient = Annotated[
+    Decimal,
+    _Unless(_is_listing, Implied(1, 8, point=True, code=Error.INTERNAL_TAX_RATE)),
+    Es("Tasa de ajuste"),
+]
+_FixedTax = Annotated[
+    Decimal,
+    _Unless(_is_listing, Implied(9, 8, point=True, code=Error.INTERNAL_TAX)),
+    Es("Monto de impuesto interno fijo"),
+]
+_ProductCode = Annotated[str, Text(20), Es("Código de producto")]
+_Unit = Annotated[int, Numbered(UNITS), Es("Unidad de medida")]
+_Inside = Annotated[int, Integer(0, 999_999, Error.QUANTITY), Es("Cantidad de unidades de consumo")]
+_Basis = Annotated[str, Choice("DBT", meanings=_BASES), Es("Tipo de montos")]
+
+
+@command(
+    0x41,
+    "AddFiscalText",
+    states=TAKES_ITEMS,
+    manual="2.02",
+    prints=True,
+    example=("40", "41|Oferta de la semana"),
+)
+def add_fiscal_text(printer: Sam4s, text: Annotated[Plain, Es("Texto")]) -> None:
     """Keeps a line of description, which is printed with the next item."""
     texts, most = printer.draft.texts, printer.profile.item_texts
     if len(texts) >= most:
@@ -57,10 +115,10 @@ def add_fiscal_text(printer: Sam4s, text: Plain) -> None:
     texts.append(text)
 
 
-@command(0x42, "TicketItem", states=TAKES_ITEMS, manual="2.02", prints=True)
+@command(0x42, "TicketItem", states=TAKES_ITEMS, manual="2.02", prints=True, example=SELLING)
 def ticket_item(
     printer: Sam4s,
-    name: Plain,
+    name: _Name,
     quantity: _Quantity,
     unit_price: _UnitPrice,
     vat_rate: _Rate,
@@ -77,7 +135,7 @@ def ticket_item(
     """Adds a sale (M), a bonus (R) or a deposit (S); the small letter undoes one."""
     if not name:
         raise bad_field("field 1 (name) is empty", Error.MISSING)
-    is_receipt = printer.state is Stage.LISTING and printer.document.sale is not None
+    is_receipt = _in_receipt(printer)
     if not is_receipt:
         _check_quantity(quantity)
     if printer.item_count >= (most := printer.profile.max_items):
@@ -104,19 +162,19 @@ def ticket_item(
         sale_lines.print_unpriced(printer, printer.log.items[-1], texts)
 
 
-@command(0x62, "InvoiceItem", states=TAKES_ITEMS, manual="2.03", prints=True)
+@command(0x62, "InvoiceItem", states=TAKES_ITEMS, manual="2.03", prints=True, example=INVOICE)
 def invoice_item(
     printer: Sam4s,
-    name: Plain,
+    name: _Name,
     quantity: _Quantity,
     unit_price: _UnitPrice,
     vat_rate: _Rate,
     operation: _Action,
     _reserved: Reserved = "",
     adjustment_rate: _Coefficient = ZERO,
-    text: Plain = "",
-    text_2: Plain = "",
-    text_3: Plain = "",
+    text: Annotated[Plain, Es("Línea de descripción 1")] = "",
+    text_2: Annotated[Plain, Es("Línea de descripción 2")] = "",
+    text_3: Annotated[Plain, Es("Línea de descripción 3")] = "",
     _unused: Reserved = "",
     fixed_tax: _FixedTax = ZERO,
     _reserved_2: Reserved = "",
@@ -193,4 +251,4 @@ def _receive(printer: Sam4s, name: str, price: Price, texts: list[str]) -> None:
     item = Item(name, ONE, price.unit_price, UNTAXED, Amounts(rounded(price.unit_price)))
     printer.sale.add(item.rate, item.amounts)
     printer.log.items.append(item)
-    outline.write(printer, *texts, name)
+    writing.write(printer, *texts, name)

@@ -2,19 +2,22 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import Choice, Raw, parse_later
+from fiscalemu.emulator.core.fields import Choice, Es, Raw, parse_later
 from fiscalemu.emulator.core.memory import Kind
 from fiscalemu.emulator.core.rejection import Blame, wrong_state
 from fiscalemu.emulator.firmware.sam4s.commands import parties
 from fiscalemu.emulator.firmware.sam4s.commands.parties import BUYER_STATUS, IdNumber, IdType, filled
 from fiscalemu.emulator.firmware.sam4s.errors import Error
+from fiscalemu.emulator.firmware.sam4s.examples import INVOICE
 from fiscalemu.emulator.firmware.sam4s.fields import Coded, Plain, Reserved
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command
-from fiscalemu.emulator.firmware.sam4s.memory import IDLE, Draft, Party, Stage
+from fiscalemu.emulator.firmware.sam4s.memory import IDLE, Draft, Stage
 from fiscalemu.emulator.firmware.sam4s.paper import outline
-from fiscalemu.emulator.firmware.sam4s.printer import CLASS_A, CLASS_A_WITH_LEGEND, CLASS_M
-from fiscalemu.emulator.firmware.sam4s.series import LETTERED, TICKET, TICKET_CREDIT
 from fiscalemu.emulator.firmware.sam4s.tables import BUYER_DATA, ISSUER_CODES
+from fiscalemu.emulator.firmware.shared.rg3561 import writing
+from fiscalemu.emulator.firmware.shared.rg3561.parties import Party, record_party
+from fiscalemu.emulator.firmware.shared.rg3561.printer import CLASS_A, CLASS_LEGENDS, CLASS_M
+from fiscalemu.emulator.firmware.shared.rg3561.series import LETTERED, TICKET, TICKET_CREDIT
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, letter_for
 
@@ -28,37 +31,50 @@ _KINDS = {
     "R": "receipt",
 }
 _ISSUER = Coded(ISSUER_CODES, Error.TAX_STATUS)
-_CLASS_LEGENDS = {CLASS_A_WITH_LEGEND: "PAGO EN CBU INFORMADA", CLASS_M: "OPERACION SUJETA A RETENCION"}
+_MEANINGS = {
+    "T": "sale",
+    "F": "sale",
+    "N": "credit note",
+    "M": "credit note",
+    "D": "debit note",
+    "R": "receipt",
+}
 
 
-@command(0x40, "OpenTicket", states=IDLE, manual="2.02", prints=True)
+@command(0x40, "OpenTicket", states=IDLE, manual="2.02", prints=True, example="40||T")
 def open_ticket(
-    printer: Sam4s, _reserved: Reserved = "", document_type: Annotated[int, Choice(_TICKETS)] = TICKET
+    printer: Sam4s,
+    _reserved: Reserved = "",
+    document_type: Annotated[int, Choice(_TICKETS, meanings=_MEANINGS), Es("Tipo de documento")] = TICKET,
 ) -> None:
     """Opens a tique (T or F) or a tique credit note (N or M)."""
     kind: Kind = "ticket" if document_type == TICKET else "credit-note"
     _open_sale(printer, kind, document_type, None, printer.owner.tax_status)
 
 
-@command(0x60, "OpenInvoice", states=IDLE, manual="2.03", prints=True)
+@command(0x60, "OpenInvoice", states=IDLE, manual="2.03", prints=True, example=INVOICE[0])
 def open_invoice(
     printer: Sam4s,
-    document_type: Annotated[Kind, Choice(_KINDS)],
-    _output: Reserved,
-    _letter: Reserved,
-    _copies: Reserved,
-    _form: Reserved,
-    _font: Reserved,
-    training_status: Annotated[str, Raw("the issuer's tax status; read only in training mode")],
-    buyer_status: Annotated[TaxStatus, BUYER_STATUS],
-    name: Plain = "",
-    name_2: Plain = "",
-    id_type: IdType = "",
-    id_number: IdNumber = "",
+    document_type: Annotated[Kind, Choice(_KINDS, meanings=_MEANINGS), Es("Tipo de documento a emitir")],
+    _output: Annotated[Reserved, Es("Tipo de salida impresa")],
+    _letter: Annotated[Reserved, Es("Letra de factura")],
+    _copies: Annotated[Reserved, Es("Cantidad de copias")],
+    _form: Annotated[Reserved, Es("Impresión líneas factura")],
+    _font: Annotated[Reserved, Es("Tamaño de fuente")],
+    training_status: Annotated[
+        str,
+        Raw("the issuer's tax status; read only in training mode"),
+        Es("Responsabilidad en modo entrenamiento"),
+    ],
+    buyer_status: Annotated[TaxStatus, BUYER_STATUS, Es("Responsabilidad del cliente")],
+    name: Annotated[Plain, Es("Nombre del cliente línea 1")] = "",
+    name_2: Annotated[Plain, Es("Nombre del cliente línea 2")] = "",
+    id_type: Annotated[IdType, Es("Tipo de documento del cliente")] = "",
+    id_number: Annotated[IdNumber, Es("Número de documento del cliente")] = "",
     _unused: Reserved = "",
-    address: Plain = "",
-    address_2: Plain = "",
-    address_3: Plain = "",
+    address: Annotated[Plain, Es("Dirección del cliente línea 1")] = "",
+    address_2: Annotated[Plain, Es("Dirección del cliente línea 2")] = "",
+    address_3: Annotated[Plain, Es("Dirección del cliente línea 3")] = "",
     _unused_2: Reserved = "",
     _unused_3: Reserved = "",
     _unused_4: Reserved = "",
@@ -74,13 +90,13 @@ def open_invoice(
     if invoice_class == CLASS_M:
         letter = "M"
     _open_sale(printer, document_type, LETTERED[document_type][letter], letter, issuer)
-    printer.document.details |= parties.as_details("buyer", buyer)
-    if invoice_class in _CLASS_LEGENDS:
-        outline.centred(printer, _CLASS_LEGENDS[invoice_class])
-    outline.print_party(printer, buyer)
+    record_party(printer.document, "buyer", buyer)
+    if invoice_class in CLASS_LEGENDS:
+        writing.centred(printer, CLASS_LEGENDS[invoice_class])
+    writing.print_party(printer, buyer)
     if buyer.names or buyer.id_number:
         outline.print_headers(printer, BUYER_DATA)
-    outline.rule(printer)
+    writing.rule(printer)
 
 
 def _issuer(printer: Sam4s, training_status: str) -> TaxStatus:

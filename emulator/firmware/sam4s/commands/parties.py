@@ -2,22 +2,16 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.fields import DEL, Context, Integer
+from fiscalemu.emulator.core.fields import DEL, Context, Es, Integer
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.firmware.sam4s.errors import Error
 from fiscalemu.emulator.firmware.sam4s.fields import Coded, Numbered, Plain, Text
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command
-from fiscalemu.emulator.firmware.sam4s.memory import Party
-from fiscalemu.emulator.firmware.sam4s.paper import outline
-from fiscalemu.emulator.firmware.sam4s.tables import (
-    BUYER_CODES,
-    CUIL,
-    CUIT,
-    EPSON_ID_TYPES,
-    ID_TYPES,
-    UNIDENTIFIED,
-)
-from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem, party_details
+from fiscalemu.emulator.firmware.sam4s.tables import BUYER_CODES, EPSON_ID_TYPES
+from fiscalemu.emulator.firmware.shared.rg3561 import writing
+from fiscalemu.emulator.firmware.shared.rg3561.parties import Party
+from fiscalemu.emulator.firmware.shared.rg3561.tables import CUIL, CUIT, ID_TYPES, UNIDENTIFIED
+from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, cuit_problem
 
 RECEIVER, BENEFICIARY, CARRIER, DRIVER = range(4)
 ROLES = {RECEIVER: "receiver", BENEFICIARY: "beneficiary", CARRIER: "carrier", DRIVER: "driver"}
@@ -62,22 +56,18 @@ def check_buyer(buyer: Party) -> None:
         raise bad_field(f"field 14 (address) is empty, {only}", Error.BUYER_ADDRESS)
 
 
-def as_details(role: str, party: Party) -> dict[str, str]:
-    return party_details(role, " ".join(party.names), party.id_number, party.status)
-
-
-@command(0x81, "SetThirdParty", manual="2.04")
+@command(0x81, "SetThirdParty", manual="2.04", example="81|0|Almacen Norte SRL||I|CUIT|30712345671|Calle 1")
 def set_third_party(
     printer: Sam4s,
-    role: Annotated[int, Numbered(ROLES)],
-    name: Plain,
-    name_2: Plain = "",
-    tax_status: Annotated[TaxStatus | None, BUYER_STATUS] = None,
-    id_type: IdType = "",
-    id_number: IdNumber = "",
-    address: Plain = "",
-    address_2: Plain = "",
-    address_3: Plain = "",
+    role: Annotated[int, Numbered(ROLES), Es("Tipo")],
+    name: Annotated[Plain, Es("Razón social o nombre, línea 1")],
+    name_2: Annotated[Plain, Es("Razón social o nombre, línea 2")] = "",
+    tax_status: Annotated[TaxStatus | None, BUYER_STATUS, Es("Responsabilidad frente al IVA")] = None,
+    id_type: Annotated[IdType, Es("Tipo de documento")] = "",
+    id_number: Annotated[IdNumber, Es("Número de documento")] = "",
+    address: Annotated[Plain, Es("Domicilio o dominio, línea 1")] = "",
+    address_2: Annotated[Plain, Es("Domicilio o dominio, línea 2")] = "",
+    address_3: Annotated[Plain, Es("Domicilio, línea 3")] = "",
 ) -> None:
     """Keeps a receiver (0), beneficiary (1), carrier (2) or driver (3) for the next DNFH."""
     if not filled(name, name_2):
@@ -86,6 +76,8 @@ def set_third_party(
         raise bad_field("field 4 (tax status) is empty, and a receiver needs one", Error.TAX_STATUS)
     if role != RECEIVER and tax_status:
         printer.warn(f"field 4 (tax status) must be empty for a {ROLES[role]}", code=Error.TAX_STATUS)
+    if role != DRIVER and not address.strip():
+        printer.warn("field 7 (address) is empty, and the manual requires it", code=Error.ADDRESS)
     plates = tuple(f"Dominio: {plate}" for plate in filled(address, address_2))
     party = Party(
         filled(name, name_2),
@@ -98,13 +90,13 @@ def set_third_party(
     printer.memory.parties[role] = party
 
 
-@command(0x93, "SetAssociatedDocument", manual="2.03")
+@command(0x93, "SetAssociatedDocument", manual="2.03", example="93|1|81|1|12")
 def set_associated_document(
     printer: Sam4s,
-    line: Annotated[int, Integer(1, 3)],
-    document_code: Annotated[int, Integer(1, 999)],
-    point_of_sale: Annotated[int, Integer(1, 99_999, Error.POINT_OF_SALE)],
-    number: Annotated[int, Integer(1, 99_999_999, Error.NUMBER)],
+    line: Annotated[int, Integer(1, 3), Es("Número de línea")],
+    document_code: Annotated[int, Integer(1, 999), Es("Código de tipo de documento")],
+    point_of_sale: Annotated[int, Integer(1, 99_999, Error.POINT_OF_SALE), Es("Número de punto de venta")],
+    number: Annotated[int, Integer(1, 99_999_999, Error.NUMBER), Es("Número de documento")],
 ) -> None:
     """Keeps one of three references to other documents, for the next one that is opened."""
-    printer.memory.associated[line] = outline.reference(document_code, point_of_sale, number)
+    printer.memory.associated[line] = writing.reference(document_code, point_of_sale, number)

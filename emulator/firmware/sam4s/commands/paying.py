@@ -5,72 +5,93 @@ from typing import Annotated
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.commands import Signature, Undeclared
-from fiscalemu.emulator.core.fields import Choice, Integer, Raw
+from fiscalemu.emulator.core.commands import Signature
+from fiscalemu.emulator.core.fields import Choice, Es, Integer, Raw
 from fiscalemu.emulator.core.rejection import bad_field, overflow, wrong_state
 from fiscalemu.emulator.firmware.sam4s import pricing
 from fiscalemu.emulator.firmware.sam4s.commands import totals
 from fiscalemu.emulator.firmware.sam4s.errors import Error
+from fiscalemu.emulator.firmware.sam4s.examples import INVOICE, SELLING
 from fiscalemu.emulator.firmware.sam4s.fields import Amount, Numbered, Plain, Reserved
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command, variant
 from fiscalemu.emulator.firmware.sam4s.memory import IN_SALE, Stage
 from fiscalemu.emulator.firmware.sam4s.paper import outline
-from fiscalemu.emulator.firmware.sam4s.tables import CASH, OTHER, PAYMENT_MEANS
-from fiscalemu.emulator.firmware.shared.implied import cents
+from fiscalemu.emulator.firmware.sam4s.replies import InvoiceBalance, TicketBalance
+from fiscalemu.emulator.firmware.shared.codes import PAYMENT_QUALIFIERS
+from fiscalemu.emulator.firmware.shared.rg3561.tables import CASH, OTHER, PAYMENT_MEANS
 from fiscalemu.emulator.fiscal.money import ZERO
 from fiscalemu.emulator.fiscal.sale import Payment, details_of
 
+_MEANS = {f"{code:02}": name for code, name in PAYMENT_MEANS.items()}
 _CANCELLABLE = IN_SALE | {Stage.LISTING}
 _Text = Annotated[str, Raw("text")]
-_RawAmount = Annotated[str, Raw("nnnnnnnnnn(.nn); unused to cancel")]
-_Operation = Annotated[str, Choice("TtDRC")]
-_RawMeans = Annotated[str, Raw("for a payment, 1 to 24 or 99")]
+_RawAmount = Annotated[str, Raw("nnnnnnnnnn(.nn); unused to cancel"), Es("Monto")]
+_Operation = Annotated[str, Choice("TtDRC", meanings=PAYMENT_QUALIFIERS), Es("Tipo de operación")]
+_RawMeans = Annotated[str, Raw("for a payment, a code", meanings=_MEANS), Es("Medio de pago")]
 _Means = Annotated[int | None, Numbered(PAYMENT_MEANS)]
 _Instalments = Annotated[int, Integer(0, 999, Error.NUMBER)]
 
 
-@command(0x44, "TicketPayment", states=_CANCELLABLE, manual="2.02", prints=True)
+@command(
+    0x44,
+    "TicketPayment",
+    states=_CANCELLABLE,
+    manual="2.02",
+    prints=True,
+    example=(*SELLING, "44|Efectivo|20000|T|08"),
+)
 def ticket_payment(
     printer: Sam4s,
-    description: _Text,
+    description: Annotated[_Text, Es("Texto libre o descripción")],
     amount: _RawAmount,
     operation: _Operation,
     means: _RawMeans = "",
-    text_or_gtin: Annotated[str, Raw("a payment's line above, or a discount's GTIN")] = "",
-    instalments: Annotated[str, Raw("0 to 999")] = "",
-    coupons: _Text = "",
-) -> Undeclared:
+    text_or_gtin: Annotated[
+        str, Raw("a payment's line above, or a discount's GTIN"), Es("Texto libre o código matrix")
+    ] = "",
+    instalments: Annotated[str, Raw("0 to 999"), Es("Cantidad de cuotas")] = "",
+    coupons: Annotated[_Text, Es("Detalle de cupones")] = "",
+) -> TicketBalance | None:
     """Pays (T), voids a payment (t), gives a general discount (D) or surcharge (R), or cancels (C)."""
     fields = (description, amount, operation, means, text_or_gtin, instalments, coupons)
-    return _operate(printer, operation, fields, _pay_ticket, width=12)
+    due = _operate(printer, operation, fields, _pay_ticket)
+    return None if due is None else TicketBalance(due)
 
 
-@command(0x64, "InvoicePayment", states=_CANCELLABLE, manual="2.03", prints=True)
+@command(
+    0x64,
+    "InvoicePayment",
+    states=_CANCELLABLE,
+    manual="2.03",
+    prints=True,
+    example=(*INVOICE, "64|Efectivo|20000|T|08"),
+)
 def invoice_payment(
     printer: Sam4s,
-    description: _Text,
+    description: Annotated[_Text, Es("Texto libre o descripción")],
     amount: _RawAmount,
     operation: _Operation,
     means: _RawMeans = "",
-    instalments_or_gtin: Annotated[str, Raw("a payment's 0 to 999, or a discount's GTIN")] = "",
-    coupons: _Text = "",
-    other_means: _Text = "",
-) -> Undeclared:
+    instalments_or_gtin: Annotated[
+        str, Raw("a payment's 0 to 999, or a discount's GTIN"), Es("Cantidad de cuotas o código matrix")
+    ] = "",
+    coupons: Annotated[_Text, Es("Detalle de cupones")] = "",
+    other_means: Annotated[_Text, Es("Descripción del medio de pago 99")] = "",
+) -> InvoiceBalance | None:
     """Pays, voids, discounts, surcharges or cancels as 0x44 does. A payment's last fields differ."""
     fields = (description, amount, operation, means, instalments_or_gtin, coupons, other_means)
-    return _operate(printer, operation, fields, _pay_invoice, width=11)
+    due = _operate(printer, operation, fields, _pay_invoice)
+    return None if due is None else InvoiceBalance(due)
 
 
-def _operate(
-    printer: Sam4s, operation: str, fields: tuple[str, ...], pay: Signature, width: int
-) -> Undeclared:
+def _operate(printer: Sam4s, operation: str, fields: tuple[str, ...], pay: Signature) -> Decimal | None:
     if operation == "C":
         outline.cancel(printer)
         return None
     if printer.state not in IN_SALE:
         raise wrong_state(f"only C, to cancel, is allowed while {printer.state.meaning}")
     (pay if operation in "Tt" else totals.adjust)(printer, *fields)
-    return [cents(max(printer.sale.balance, ZERO), width), "0", "0"]
+    return max(printer.sale.balance, ZERO)
 
 
 @variant

@@ -4,15 +4,17 @@ from collections.abc import Iterable
 from typing import Annotated
 
 from fiscalemu.emulator.core.commands import Variants
-from fiscalemu.emulator.core.fields import Context, Field, Yes
+from fiscalemu.emulator.core.fields import Context, Es, Field, Yes
 from fiscalemu.emulator.core.rejection import bad_field
 from fiscalemu.emulator.firmware.sam4s import forms
+from fiscalemu.emulator.firmware.sam4s.commands.non_fiscal import last_sale
 from fiscalemu.emulator.firmware.sam4s.errors import Error
 from fiscalemu.emulator.firmware.sam4s.fields import FullDate, Numbered, OptionalAmount, Plain, Reserved
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command, table
 from fiscalemu.emulator.firmware.sam4s.memory import IDLE, Draft, Stage
 from fiscalemu.emulator.firmware.sam4s.paper import outline
-from fiscalemu.emulator.firmware.sam4s.series import PHARMACY, VOUCHER
+from fiscalemu.emulator.firmware.shared.rg3561 import writing
+from fiscalemu.emulator.firmware.shared.rg3561.series import PHARMACY, VOUCHER
 from fiscalemu.emulator.fiscal.money import with_comma
 from fiscalemu.models.sam4s import Sam4sProfile
 
@@ -36,10 +38,17 @@ _Expiry = Annotated[str, _ExpiryDate()]
 _TYPES = Variants(table)
 
 
-@command(0x4F, "PrintDNFH", states=IDLE, manual="2.04", prints=True)
+@command(
+    0x4F,
+    "PrintDNFH",
+    states=IDLE,
+    manual="2.04",
+    prints=True,
+    example="4F|01|Tarjeta Sur|4000000000000002|Ana Paz|281231|1001|44|7|555|Compra|12100",
+)
 def print_dnfh(
     printer: Sam4s,
-    document_type: Annotated[int, Numbered((1, 2))],
+    document_type: Annotated[int, Numbered({1: "card voucher", 2: "pharmacy slip"}), Es("Tipo de documento")],
     *contents: Annotated[str, _TYPES],
 ) -> None:
     """Prints a whole card voucher (01) or pharmacy slip (02)."""
@@ -49,28 +58,28 @@ def print_dnfh(
 @_TYPES.form("01")
 def _voucher(
     printer: Sam4s,
-    _type: Reserved,
-    card: Plain,
-    card_number: Plain,
-    holder: Plain,
-    expiry: _Expiry = "",
-    merchant: Plain = "",
-    coupon: Plain = "",
-    internal_number: Plain = "",
-    authorisation: Plain = "",
-    operation: Plain = "",
-    amount: OptionalAmount = None,
-    instalments: Plain = "",
-    currency: Plain = "",
-    terminal: Plain = "",
-    batch: Plain = "",
-    electronic_terminal: Plain = "",
-    branch: Plain = "",
-    operator: Plain = "",
-    fiscal_document: Plain = "",
-    signature: Yes = False,
-    name: Yes = False,
-    phone: Yes = False,
+    _type: Annotated[Reserved, Es("Tipo de documento")],
+    card: Annotated[Plain, Es("Nombre tarjeta")],
+    card_number: Annotated[Plain, Es("Número tarjeta")],
+    holder: Annotated[Plain, Es("Nombre usuario")],
+    expiry: Annotated[_Expiry, Es("Fecha de vencimiento")] = "",
+    merchant: Annotated[Plain, Es("Número de establecimiento")] = "",
+    coupon: Annotated[Plain, Es("Número de cupón")] = "",
+    internal_number: Annotated[Plain, Es("Número interno de comprobante")] = "",
+    authorisation: Annotated[Plain, Es("Código de autorización")] = "",
+    operation: Annotated[Plain, Es("Tipo de operación")] = "",
+    amount: Annotated[OptionalAmount, Es("Importe a pagar")] = None,
+    instalments: Annotated[Plain, Es("Cantidad de cuotas")] = "",
+    currency: Annotated[Plain, Es("Moneda")] = "",
+    terminal: Annotated[Plain, Es("Número de terminal")] = "",
+    batch: Annotated[Plain, Es("Número de lote")] = "",
+    electronic_terminal: Annotated[Plain, Es("Número de terminal electrónica")] = "",
+    branch: Annotated[Plain, Es("Número de sucursal")] = "",
+    operator: Annotated[Plain, Es("Nombre de operador")] = "",
+    fiscal_document: Annotated[Plain, Es("Número de doc. fiscal de referencia")] = "",
+    signature: Annotated[Yes, Es("Espacio para firma")] = False,
+    name: Annotated[Yes, Es("Espacio para aclaración")] = False,
+    phone: Annotated[Yes, Es("Espacio para teléfono")] = False,
 ) -> None:
     if amount is None:
         raise bad_field("field 11 (amount) is missing", Error.MISSING)
@@ -100,26 +109,27 @@ def _voucher(
 @_TYPES.form("02")
 def _pharmacy(
     printer: Sam4s,
-    _type: Reserved,
-    insurer: Plain,
-    coinsurance: Plain = "",
-    coinsurance_2: Plain = "",
-    coinsurance_3: Plain = "",
-    member_number: Plain = "",
-    member: Plain = "",
-    expiry: _Expiry = "",
-    seller: Plain = "",
-    seller_2: Plain = "",
-    merchant: Plain = "",
-    internal_number: Plain = "",
-    extra: Plain = "",
-    extra_2: Plain = "",
-    address: Yes = False,
-    id_number: Yes = False,
-    signature: Yes = False,
-    name: Yes = False,
-    phone: Yes = False,
+    _type: Annotated[Reserved, Es("Tipo de documento")],
+    insurer: Annotated[Plain, Es("Nombre obra social")],
+    coinsurance: Annotated[Plain, Es("Coseguro línea 1")] = "",
+    coinsurance_2: Annotated[Plain, Es("Coseguro línea 2")] = "",
+    coinsurance_3: Annotated[Plain, Es("Coseguro línea 3")] = "",
+    member_number: Annotated[Plain, Es("Número de afiliado")] = "",
+    member: Annotated[Plain, Es("Nombre de afiliado")] = "",
+    expiry: Annotated[_Expiry, Es("Fecha de vencimiento")] = "",
+    seller: Annotated[Plain, Es("Vendedor línea 1")] = "",
+    seller_2: Annotated[Plain, Es("Vendedor línea 2")] = "",
+    merchant: Annotated[Plain, Es("Número de establecimiento")] = "",
+    internal_number: Annotated[Plain, Es("Número interno de comprobante")] = "",
+    extra: Annotated[Plain, Es("Dato extra de obra social 1")] = "",
+    extra_2: Annotated[Plain, Es("Dato extra de obra social 2")] = "",
+    address: Annotated[Yes, Es("Espacio para domicilio")] = False,
+    id_number: Annotated[Yes, Es("Espacio para número de documento")] = False,
+    signature: Annotated[Yes, Es("Espacio para firma")] = False,
+    name: Annotated[Yes, Es("Espacio para aclaración")] = False,
+    phone: Annotated[Yes, Es("Espacio para teléfono")] = False,
 ) -> None:
+    last_sale(printer, PHARMACY)
     lines = [
         ("Obra Social", insurer),
         *(("Coseguro", text) for text in (coinsurance, coinsurance_2, coinsurance_3)),
@@ -140,6 +150,6 @@ def _print(printer: Sam4s, code: int, lines: Iterable[tuple[str, str]], attribut
     outline.start(printer, "dnfh", code)
     printer.memory.draft = Draft(Stage.TEXT, code, attributes=attributes)
     printer.memory.parties = {}  # they were for the next DNFH, which is this one
-    outline.write(printer, *(f"{label}: {text}" for label, text in lines if text.strip()))
+    writing.write(printer, *(f"{label}: {text}" for label, text in lines if text.strip()))
     forms.print_attributes(printer)
     outline.finish(printer)

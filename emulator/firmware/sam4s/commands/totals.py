@@ -2,19 +2,20 @@
 
 from typing import Annotated
 
-from fiscalemu.emulator.core.commands import Undeclared
-from fiscalemu.emulator.core.fields import Yes
+from fiscalemu.emulator.core.fields import Es, Yes
 from fiscalemu.emulator.core.rejection import bad_field, wrong_state
 from fiscalemu.emulator.firmware.sam4s import pricing
 from fiscalemu.emulator.firmware.sam4s.errors import Error
+from fiscalemu.emulator.firmware.sam4s.examples import INVOICE, SELLING
 from fiscalemu.emulator.firmware.sam4s.fields import Amount, Matrix, Numbered, OptionalAmount, Plain, Reserved
 from fiscalemu.emulator.firmware.sam4s.firmware import Sam4s, command, variant
 from fiscalemu.emulator.firmware.sam4s.memory import IN_SALE, UNPAID, Stage
-from fiscalemu.emulator.firmware.sam4s.paper import outline, sale_lines
-from fiscalemu.emulator.firmware.sam4s.series import TICKET, TICKET_CREDIT
-from fiscalemu.emulator.firmware.sam4s.tables import OTHER, OTHER_TAXES, VAT_PERCEPTION
-from fiscalemu.emulator.firmware.shared.implied import cents
-from fiscalemu.emulator.fiscal.money import ONE, money, rounded
+from fiscalemu.emulator.firmware.sam4s.replies import Subtotal
+from fiscalemu.emulator.firmware.shared.rg3561 import sale_lines, writing
+from fiscalemu.emulator.firmware.shared.rg3561.money import shares_as_details, spread
+from fiscalemu.emulator.firmware.shared.rg3561.series import TICKET, TICKET_CREDIT
+from fiscalemu.emulator.firmware.shared.rg3561.tables import OTHER, OTHER_TAXES, VAT_PERCEPTION
+from fiscalemu.emulator.fiscal.money import ONE, Amounts, money, rounded
 from fiscalemu.emulator.fiscal.sale import Item, ItemKind, Perception, details_of
 
 _ADJUSTMENTS: dict[str, tuple[ItemKind, str, Error]] = {
@@ -23,16 +24,16 @@ _ADJUSTMENTS: dict[str, tuple[ItemKind, str, Error]] = {
 }
 
 
-@command(0x43, "TicketSubtotal", states=IN_SALE, manual="2.02")
-@command(0x63, "InvoiceSubtotal", states=IN_SALE, manual="2.03")
-def subtotal(printer: Sam4s, print_it: Yes = False) -> Undeclared:
+@command(0x43, "TicketSubtotal", states=IN_SALE, manual="2.02", example=(*SELLING, "43|P"))
+@command(0x63, "InvoiceSubtotal", states=IN_SALE, manual="2.03", example=(*INVOICE, "63|P"))
+def subtotal(printer: Sam4s, print_it: Annotated[Yes, Es("Imprimir el subtotal")] = False) -> Subtotal:
     """Gives the count of items, and the total, VAT, amount paid, internal taxes and net so far."""
     sale, amounts = printer.sale, printer.sale.amounts
     if print_it:
         printer.require_paper()
-        outline.row(printer, "SUBTOTAL", sale_lines.shown(printer, amounts))
+        writing.row(printer, "SUBTOTAL", sale_lines.shown(printer, amounts))
     sums = (sale.total, amounts.vat, sale.paid, amounts.percent_tax, amounts.fixed_tax, amounts.net)
-    return ["S", f"{printer.item_count:05}", *(cents(amount, 12) for amount in sums)]
+    return Subtotal("S", printer.item_count, *sums)
 
 
 @variant
@@ -60,23 +61,40 @@ def adjust(
         raise wrong_state(reason, Error.NEGATIVE_TOTAL)
     if not rounded(base):
         raise wrong_state("the items come to zero, so there is nothing to surcharge", Error.NO_ITEMS)
-    amounts = sale.adjust(-min(amount, base) if operation == "D" else amount, net=net)
+    shares = spread(sale, -amount if operation == "D" else amount, net=net)
+    for rate, share in shares.items():
+        sale.add(rate, share)
+    amounts = sum(shares.values(), Amounts())
     pricing.check_limits(printer)
     draft.stage, draft.adjustments = Stage.ADJUSTED, draft.adjustments + operation
     item = Item(
-        description.strip() or legend, ONE, amount, "", amounts, kind, "", {"gtin": gtin} if gtin else {}
+        description.strip() or legend,
+        ONE,
+        amount,
+        "",
+        amounts,
+        kind,
+        "",
+        details_of({"gtin": gtin}) | shares_as_details(shares),
     )
     printer.log.items.append(item)
-    outline.row(printer, item.description, sale_lines.shown(printer, amounts))
+    writing.row(printer, item.description, sale_lines.shown(printer, amounts))
 
 
-@command(0x66, "OtherTax", states=UNPAID, manual="2.03", prints=True)
+@command(
+    0x66,
+    "OtherTax",
+    states=UNPAID,
+    manual="2.03",
+    prints=True,
+    example=(*INVOICE, "66|Ingresos Brutos|07|300"),
+)
 def other_tax(
     printer: Sam4s,
-    description: Plain,
-    tax_type: Annotated[int, Numbered(OTHER_TAXES)],
-    amount: Amount,
-    base: OptionalAmount = None,
+    description: Annotated[Plain, Es("Descripción del usuario")],
+    tax_type: Annotated[int, Numbered(OTHER_TAXES), Es("Tipo de otro tributo")],
+    amount: Annotated[Amount, Es("Monto de otro tributo")],
+    base: Annotated[OptionalAmount, Es("Monto de base imponible")] = None,
 ) -> None:
     """Adds a perception or another tax on top of the items."""
     taxes, draft, most = printer.sale.perceptions, printer.draft, printer.profile.max_other_taxes

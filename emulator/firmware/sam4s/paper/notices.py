@@ -1,10 +1,11 @@
 """What a SAM4S prints by itself: at power-on, after a change of its data, and for a technician."""
 
 from fiscalemu.emulator.core.firmware import ServiceEvent
-from fiscalemu.emulator.firmware.sam4s import events, status
+from fiscalemu.emulator.firmware.sam4s import status
 from fiscalemu.emulator.firmware.sam4s.paper import outline
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import MESSAGE
+from fiscalemu.emulator.firmware.shared.rg3561 import events, writing
+from fiscalemu.emulator.firmware.shared.rg3561.series import MESSAGE
 
 _WORK = {
     "format": "MEMORIA FISCAL CERTIFICADA",
@@ -16,7 +17,7 @@ _WORK = {
 
 def notice(printer: Sam4sPrinter, *lines: str, code: int = MESSAGE) -> None:
     outline.start(printer, "notice", code)
-    outline.write(printer, *lines)
+    writing.write(printer, *lines)
     outline.finish(printer)
 
 
@@ -25,7 +26,7 @@ def power_on(printer: Sam4sPrinter) -> None:
     memory.download, memory.ports_in_use = None, memory.ports
     events.add(printer, "ENCENDIDO", power_on=True)
     if memory.draft:
-        outline.write(printer, "", "CORTE DE CORRIENTE")
+        writing.write(printer, "", "CORTE DE CORRIENTE")
         outline.cancel(printer)
     if memory.blocked:
         notice(printer, "EQUIPO BLOQUEADO", status.blocking_error(printer).message)

@@ -1,75 +1,35 @@
-"""How every SAM4S document starts and ends. Its money is in `sale_paper`."""
-
-from decimal import Decimal
-from textwrap import wrap
+"""How every SAM4S document starts and ends. Its money is in the shared `sale_lines`."""
 
 from fiscalemu.emulator.core.document import Document, Status
 from fiscalemu.emulator.core.memory import Kind, OpenDocument
 from fiscalemu.emulator.firmware.sam4s import tables
-from fiscalemu.emulator.firmware.sam4s.memory import Party
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import FISCAL, SERIES, TITLES, Z_REPORT
 from fiscalemu.emulator.firmware.shared.markup import barcode_in, styled_line
 from fiscalemu.emulator.firmware.shared.paper import LOGO
-from fiscalemu.emulator.fiscal.money import with_comma
-from fiscalemu.emulator.fiscal.sale import Sale
+from fiscalemu.emulator.firmware.shared.rg3561.series import FISCAL, SERIES, TITLES, Z_REPORT
+from fiscalemu.emulator.firmware.shared.rg3561.writing import (
+    NOT_AN_INVOICE,
+    TRAINING,
+    centred,
+    folded,
+    row,
+    rule,
+    write,
+)
+from fiscalemu.emulator.fiscal.sale import Sale, details_of
 from fiscalemu.emulator.fiscal.taxpayer import TaxStatus, dashed_cuit
-from fiscalemu.render.layout import centre, spread
-from fiscalemu.render.lines import Cut, Line
-
-_TRAINING = "MODO ENTRENAMIENTO - NO FISCAL"
-_NOT_AN_INVOICE = "DOCUMENTO NO VALIDO COMO FACTURA"
+from fiscalemu.render.lines import Cut
 
 
-def user_line(text: str) -> Line:
-    return barcode_in(text) or styled_line(text)
-
-
-def write(printer: Sam4sPrinter, *texts: str) -> None:
-    """Each text on as many lines as it needs."""
-    columns = printer.profile.columns
-    for text in texts:
-        printer.print(*([text] if len(text) <= columns else wrap(text, columns)))
-
-
-def row(printer: Sam4sPrinter, label: str, value: object) -> None:
-    """The value at the right margin. A label that would reach it gets lines of its own."""
-    columns, right = printer.profile.columns, with_comma(value) if isinstance(value, Decimal) else str(value)
-    if len(label) + len(right) >= columns:
-        *above, label = wrap(label, columns) or [""]
-        if len(label) + len(right) >= columns:
-            above, label = [*above, label], ""
-        printer.print(*above)
-    printer.print(spread(label, right, columns))
-
-
-def centred(printer: Sam4sPrinter, text: str) -> None:
-    printer.print(centre(text, printer.profile.columns))
-
-
-def rule(printer: Sam4sPrinter) -> None:
-    printer.print("-" * printer.profile.columns)
+def print_user_line(printer: Sam4sPrinter, text: str) -> None:
+    printer.print(*folded(barcode_in(text) or styled_line(text), printer.profile.columns))
 
 
 def print_headers(printer: Sam4sPrinter, zone: range) -> None:
     headers = printer.memory.headers
-    printer.print(*(user_line(headers[line]) for line in zone if line in headers))
-
-
-def print_party(printer: Sam4sPrinter, party: Party) -> None:
-    write(printer, *party.names)
-    if party.id_number:
-        is_cuit = party.id_type in (tables.CUIT, tables.CUIL)
-        write(
-            printer, f"{party.id_type} Nro.: {dashed_cuit(party.id_number) if is_cuit else party.id_number}"
-        )
-    if party.status:
-        write(printer, party.status.legend)
-    write(printer, *party.address)
-
-
-def reference(code: int, point_of_sale: int, number: int) -> str:
-    return f"Cód. {code:03} Nro. {point_of_sale:05}-{number:08}"
+    for line in zone:
+        if line in headers:
+            print_user_line(printer, headers[line])
 
 
 def start(
@@ -86,7 +46,7 @@ def start(
     owner = printer.owner
     document = printer.open_document(kind, SERIES[code] if code else "", letter=letter, sale=sale)
     if printer.training:
-        centred(printer, _TRAINING)
+        centred(printer, TRAINING)
     print_headers(printer, tables.TRADE_NAME)
     write(printer, owner.name, f"CUIT Nro.: {dashed_cuit(owner.cuit)}")
     print_headers(printer, tables.ADDRESS)
@@ -100,7 +60,7 @@ def start(
     print_headers(printer, tables.FREE)
     _print_title(printer, code, title)
     if kind in ("non-fiscal", "dnfh"):
-        centred(printer, _NOT_AN_INVOICE)
+        centred(printer, NOT_AN_INVOICE)
     if code and kind != "notice" and not kind.endswith("-report"):
         _print_associated(printer)
     rule(printer)
@@ -134,8 +94,13 @@ def finish(printer: Sam4sPrinter, status: Status = "closed") -> Document:
     rule(printer)
     if draft and status == "closed":
         print_headers(printer, tables.TRAILER)
+        texts = {
+            "heading_text": printer.zone_text(tables.FREE),
+            "trailer_text": printer.zone_text(tables.TRAILER),
+        }
+        document.filing |= details_of(texts)
     if printer.training:
-        centred(printer, _TRAINING)
+        centred(printer, TRAINING)
     elif status == "closed" and (is_fiscal or document.series == SERIES[Z_REPORT]):
         centred(printer, LOGO)
     write(printer, f"V: {printer.profile.firmware}", printer.owner.registry)

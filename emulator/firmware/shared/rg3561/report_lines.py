@@ -1,23 +1,23 @@
-"""The figures of X, Z and audit reports. The manual shows no layout."""
+"""The figures of X, Z and audit reports. No source shows a layout."""
 
 from collections.abc import Mapping
-from decimal import Decimal
 
-from fiscalemu.emulator.firmware.sam4s.paper.outline import row, write
-from fiscalemu.emulator.firmware.sam4s.paper.sale_lines import RATE_NAMES, rate_name
-from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.series import DNFH_SERIES, FISCAL, FISCAL_SERIES, GENERIC, SERIES
-from fiscalemu.emulator.firmware.sam4s.tables import ITEM_TAX, OTHER_TAXES
-from fiscalemu.emulator.fiscal.money import rounded
+from fiscalemu.emulator.firmware.shared.rg3561.money import other_taxes, taxes_by_code
+from fiscalemu.emulator.firmware.shared.rg3561.printer import Regulated
+from fiscalemu.emulator.firmware.shared.rg3561.sale_lines import RATE_NAMES, rate_name
+from fiscalemu.emulator.firmware.shared.rg3561.series import (
+    DNFH_SERIES,
+    FISCAL,
+    FISCAL_SERIES,
+    GENERIC,
+    SERIES,
+)
+from fiscalemu.emulator.firmware.shared.rg3561.tables import OTHER_TAXES
+from fiscalemu.emulator.firmware.shared.rg3561.writing import row, write
 from fiscalemu.emulator.fiscal.period import Period, Tally
 
 
-def other_taxes(tally: Tally) -> Decimal:
-    """The internal taxes of items count among them, as type 10 of 0x66."""
-    return tally.perceived + tally.amounts.internal_tax
-
-
-def _print_tally(printer: Sam4sPrinter, label: str, tally: Tally, detailed: bool) -> None:
+def _print_tally(printer: Regulated, label: str, tally: Tally, detailed: bool) -> None:
     row(printer, label, tally.total)
     if detailed:
         for rate, held in tally.by_rate.items():
@@ -29,15 +29,11 @@ def _print_tally(printer: Sam4sPrinter, label: str, tally: Tally, detailed: bool
                 row(printer, f"  IVA {rate_name(rate)}", held.vat)
     row(printer, "OTROS TRIBUTOS", other_taxes(tally))
     if detailed:
-        if internal := rounded(tally.amounts.internal_tax):
-            row(printer, f"  {OTHER_TAXES[ITEM_TAX]}", internal)
-        for tax in tally.perceptions:
-            row(printer, f"  {tax.description}", tax.amount)
+        for code, amount in taxes_by_code(tally).items():
+            row(printer, f"  {OTHER_TAXES[code]}", amount)
 
 
-def print_period(
-    printer: Sam4sPrinter, period: Period, numbers: Mapping[str, int], *, detailed: bool
-) -> None:
+def print_period(printer: Regulated, period: Period, numbers: Mapping[str, int], *, detailed: bool) -> None:
     _print_tally(printer, "TOTAL VENTAS", period.sales, detailed)
     _print_tally(printer, "TOTAL NOTAS DE CREDITO", period.credits, detailed)
     row(printer, "DOC. FISCALES EMITIDOS", period.count_issued(*FISCAL_SERIES))

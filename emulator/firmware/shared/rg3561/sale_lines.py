@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from fiscalemu.emulator.firmware.sam4s.fields import EXEMPT, UNTAXED
-from fiscalemu.emulator.firmware.sam4s.paper.outline import row, write
-from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
-from fiscalemu.emulator.firmware.sam4s.tables import PAYMENT_MEANS
+from fiscalemu.emulator.firmware.shared.rg3561.money import unit_price_shown
+from fiscalemu.emulator.firmware.shared.rg3561.printer import Regulated
+from fiscalemu.emulator.firmware.shared.rg3561.tables import EXEMPT, PAYMENT_MEANS, UNTAXED
+from fiscalemu.emulator.firmware.shared.rg3561.writing import row, write
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, money, rounded, with_comma
 from fiscalemu.emulator.fiscal.sale import Item
 from fiscalemu.render.layout import spread, styled
@@ -19,7 +19,7 @@ def rate_name(rate: str) -> str:
     return RATE_NAMES.get(rate) or f"{rate.replace('.', ',')}%"
 
 
-def shown(printer: Sam4sPrinter, amounts: Amounts) -> Decimal:
+def shown(printer: Regulated, amounts: Amounts) -> Decimal:
     return amounts.net if printer.prints_net else amounts.total
 
 
@@ -27,7 +27,7 @@ def _unit_price(price: Decimal) -> str:
     return with_comma(price, 2 if rounded(price, 4) == rounded(price) else 4)
 
 
-def _print_codes(printer: Sam4sPrinter, details: dict[str, str]) -> None:
+def _print_codes(printer: Regulated, details: dict[str, str]) -> None:
     codes = [details[name] for name in ("product_code", "gtin") if name in details]
     if "units_inside" in details:
         codes.append(f"x{details['units_inside']}")
@@ -35,26 +35,26 @@ def _print_codes(printer: Sam4sPrinter, details: dict[str, str]) -> None:
         write(printer, " ".join(codes))
 
 
-def print_item(printer: Sam4sPrinter, item: Item, texts: Iterable[str]) -> None:
+def print_item(printer: Regulated, item: Item, texts: Iterable[str]) -> None:
     amount, quantity, label = shown(printer, item.amounts), abs(item.quantity), item.description
     write(printer, *texts)
     _print_codes(printer, item.details)
     if quantity != 1:
-        write(printer, f"{with_comma(quantity, 4)} x {_unit_price(abs(amount) / quantity)}")
+        write(printer, f"{with_comma(quantity, 4)} x {_unit_price(unit_price_shown(item, amount))}")
     if "unit" in item.details:
         label += f" [{item.details['unit']}]"
-    if printer.draft.has_vat and (printer.prints_net or item.rate != money(printer.standard_vat)):
+    if printer.has_vat and (printer.prints_net or item.rate != money(printer.standard_vat)):
         label += f" ({rate_name(item.rate)})"
     row(printer, label, amount)
 
 
-def print_unpriced(printer: Sam4sPrinter, item: Item, texts: Iterable[str]) -> None:
+def print_unpriced(printer: Regulated, item: Item, texts: Iterable[str]) -> None:
     write(printer, *texts)
     _print_codes(printer, item.details)
     row(printer, item.description, f"{with_comma(item.quantity, 4)} {item.details.get('unit', '')}".rstrip())
 
 
-def print_total(printer: Sam4sPrinter) -> None:
+def print_total(printer: Regulated) -> None:
     sale = printer.sale
     write(printer, "")
     if printer.prints_net:
@@ -69,7 +69,7 @@ def print_total(printer: Sam4sPrinter) -> None:
     printer.print(styled(line, Style.BOLD | Style.DOUBLE_HEIGHT))
 
 
-def _print_taxes(printer: Sam4sPrinter) -> None:
+def _print_taxes(printer: Regulated) -> None:
     sale = printer.sale
     taxed = {rate: held for rate, held in sale.by_rate.items() if rate not in RATE_NAMES}
     row(printer, "NETO GRAVADO", sum((held.net for held in taxed.values()), ZERO))
@@ -82,7 +82,7 @@ def _print_taxes(printer: Sam4sPrinter) -> None:
         row(printer, "IMPUESTOS INTERNOS", sale.amounts.internal_tax)
 
 
-def print_payments(printer: Sam4sPrinter) -> None:
+def print_payments(printer: Regulated) -> None:
     sale = printer.sale
     if not sale.payments:
         return
@@ -99,4 +99,4 @@ def print_payments(printer: Sam4sPrinter) -> None:
             if name in details:
                 write(printer, f"  {label}: {details[name]}")
     if sale.balance < 0:
-        row(printer, "SU VUELTO", -sale.balance)
+        row(printer, "VUELTO", -sale.balance)

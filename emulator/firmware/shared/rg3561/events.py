@@ -1,8 +1,8 @@
-"""The event log of 0x2D: starts, blocks, service and errors. It holds no owner's data and no amounts."""
+"""The event log: starts, blocks, service and errors. It holds no owner's data and no amounts."""
 
 from msgspec import Struct, json
 
-from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
+from fiscalemu.emulator.firmware.shared.rg3561.printer import Regulated
 
 _FILE = "events"
 _KEPT = 200
@@ -13,21 +13,21 @@ class _Events(Struct):
     lines: list[str] = []
 
 
-def _read(printer: Sam4sPrinter) -> _Events:
+def _read(printer: Regulated) -> _Events:
     return json.decode(printer.read_file(_FILE) or b"{}", type=_Events)
 
 
-def add(printer: Sam4sPrinter, event: str, *, power_on: bool = False) -> None:
+def add(printer: Regulated, event: str, *, power_on: bool = False) -> None:
     before = _read(printer)
     lines = [*before.lines, f"{printer.now} {event}"][-_KEPT:]
     printer.save_file(_FILE, json.encode(_Events(before.power_ons + power_on, lines)))
 
 
-def as_text(printer: Sam4sPrinter) -> str:
+def as_text(printer: Regulated) -> str:
     """Errors come from the journal's recent exchanges, so that a rejection need write nothing here."""
     events, profile = _read(printer), printer.profile
     errors = [
-        f"{exchange.at} COMANDO {exchange.opcode} ERROR {exchange.reply[2]}"
+        f"{exchange.at} COMANDO {exchange.opcode or exchange.command} ERROR {exchange.reply[-1]}"
         for exchange in printer.journal.exchanges()
         if not exchange.accepted
     ]

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable
 from datetime import datetime
+from uuid import NAMESPACE_OID, uuid5
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -10,7 +11,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from cryptography.x509.oid import NameOID
 
-from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
+from fiscalemu.emulator.firmware.shared.rg3561.printer import Regulated
 
 _KEY, _CERTIFICATE = "signing-key", "signing-certificate"
 _PEM_COLUMNS = 64
@@ -18,7 +19,7 @@ _PEM_COLUMNS = 64
 _OPTIONS = (pkcs7.PKCS7Options.Binary, pkcs7.PKCS7Options.NoAttributes)
 
 
-def signer(printer: Sam4sPrinter) -> Callable[[bytes], bytes]:
+def signer(printer: Regulated) -> Callable[[bytes], bytes]:
     """A function from a report to its PEM file. The printer's key is made at the first call."""
     if printer.read_file(_KEY) is None:
         _make_identity(printer)
@@ -40,7 +41,7 @@ def signer(printer: Sam4sPrinter) -> Callable[[bytes], bytes]:
     return sign
 
 
-def _make_identity(printer: Sam4sPrinter) -> None:
+def _make_identity(printer: Regulated) -> None:
     key = rsa.generate_private_key(public_exponent=65537, key_size=2048)
     name = x509.Name(
         [
@@ -59,3 +60,10 @@ def _make_identity(printer: Sam4sPrinter) -> None:
     private = key.private_bytes(Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     printer.save_file(_KEY, private)
     printer.save_file(_CERTIFICATE, certificate.public_bytes(Encoding.DER))
+
+
+def file_name(printer: Regulated, form: str, serial: int, *, upper: bool = False) -> str:
+    """Its id follows from what it is, so that a test with a held clock gets the same name."""
+    owner = printer.owner
+    guid = str(uuid5(NAMESPACE_OID, f"{owner.cuit}|{owner.registry}|{printer.now}|{serial}|{form}"))
+    return f"{form}.{owner.cuit}.{owner.registry}.{printer.now:%Y%m%d}.{guid.upper() if upper else guid}.pem"

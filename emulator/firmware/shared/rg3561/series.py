@@ -1,4 +1,4 @@
-"""The document codes (0x24). Each has its own numbering, whose series is the code in three digits."""
+"""AFIP's document codes. Each has its own numbering, whose series is the code in three digits."""
 
 from fiscalemu.emulator.core.memory import Kind
 
@@ -12,7 +12,6 @@ LETTERED: dict[Kind, dict[str, int]] = {
     "invoice": {"A": 81, "B": 82, "C": 111, "M": 118},
     "credit-note": {"A": 112, "B": 113, "C": 114, "M": 119},
     "debit-note": {"A": 115, "B": 116, "C": 117, "M": 120},
-    # The manual gives receipts no code. These are AFIP's.
     "receipt": {"A": 4, "B": 9, "C": 15, "M": 54},
 }
 _NAMES = {

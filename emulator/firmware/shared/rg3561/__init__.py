@@ -1,0 +1,1 @@
+"""What the second generation has in common, since one regulation, RG 3561, lays it down."""
