@@ -2,11 +2,11 @@
 
 import re
 
-# The brands that take it, whose it is, and the command as `42|field|field`.
+# The families that take it, whose it is, and the command as `42|field|field`.
 _SIGNS = (
     (
         ("hasar",),
-        "Hasar's",
+        "Hasar's first generation",
         r"40\|[TABDE]\|[TS]|42\|[^|]*\|[0-9]+\.[0-9]+\|.*\|[Mm]\|[^|]*\|[^|]*\|[TB]|62\|[^|]*\|[0-9]{11}\|[A-Z]\|C(\|.*)?",
     ),
     (
@@ -17,8 +17,9 @@ _SIGNS = (
 )
 
 
-def foreign_dialect(brand: str, command: str) -> str | None:
-    """Whose protocol the command is written in, if that is not the brand's."""
+def foreign_dialect(family: str, command: str) -> str | None:
+    """Whose protocol the command is written in, if that is not the family's."""
     return next(
-        (whose for brands, whose, sign in _SIGNS if brand not in brands and re.fullmatch(sign, command)), None
+        (whose for families, whose, sign in _SIGNS if family not in families and re.fullmatch(sign, command)),
+        None,
     )

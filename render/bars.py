@@ -1,5 +1,7 @@
 """A barcode's bars, exactly as its data says."""
 
+from functools import lru_cache
+
 from barcode import CODABAR, EAN8, EAN13, ITF, Code39
 from barcode.errors import BarcodeError
 
@@ -26,10 +28,24 @@ def modules(barcode: Barcode) -> str | None:
                 code = Code39(data, add_checksum=False)
             case "CODABAR":
                 code = CODABAR(data, narrow=1, wide=3)
+            case _:
+                return None
         # The library mends check digits, pads and trims without a word. Such bars would read as other data.
         return str(code.build()[0]) if data and code.get_fullcode() == data else None
     except (BarcodeError, IndexError, ValueError):
         return None
+
+
+@lru_cache(maxsize=16)
+def qr_rows(data: str) -> list[bytes]:
+    """One byte for each module, 1 if it is dark, with the quiet zone."""
+    from segno import make_qr
+
+    return [bytes(row) for row in make_qr(data, error="M", encoding="utf-8").matrix_iter()]
+
+
+def qr_module(data: str, room: int) -> int:
+    return max(min(room // len(qr_rows(data)), 6), 1)
 
 
 def module_width(count: int, room: int) -> int:

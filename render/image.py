@@ -66,6 +66,8 @@ def _draw(rows: list[Row], paper: Format) -> Image.Image:
         if isinstance(row, Cut):
             _cut(image, row, top + FOOT)
             _stamp(image, top + FOOT + GAP)
+        elif isinstance(row, Barcode) and row.symbology == "QR":
+            _print_qr(image, row, top, paper)
         elif isinstance(row, Barcode):
             _print_barcode(image, row, top, paper)
         else:
@@ -107,6 +109,13 @@ def _print_barcode(image: Image.Image, barcode: Barcode, top: int, paper: Format
     middle = GAP + paper.margin + paper.columns * paper.cell // 2
     fits = drawn.width <= paper.columns * paper.cell
     image.paste(drawn, ((middle if fits else image.width // 2) - drawn.width // 2, top + inset))
+
+
+def _print_qr(image: Image.Image, code: Barcode, top: int, paper: Format) -> None:
+    rows, side = bars.qr_rows(code.data), paper.height(code)
+    square = Image.frombytes("L", (len(rows), len(rows)), bytes(Ink.BLACK * dark for dark in b"".join(rows)))
+    middle = GAP + paper.margin + paper.columns * paper.cell // 2
+    image.paste(square.resize((side, side), Image.Resampling.NEAREST), (middle - side // 2, top))
 
 
 def _cut(image: Image.Image, cut: Cut, top: int) -> None:

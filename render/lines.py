@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 Mechanism = Literal["impact", "thermal", "sheet"]
-Symbology = Literal["EAN13", "EAN8", "UPCA", "ITF", "CODE39", "CODABAR"]
+Symbology = Literal["EAN13", "EAN8", "UPCA", "ITF", "CODE39", "CODABAR", "QR"]
 
 
 class Style(IntFlag):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from fiscalemu.render.bars import qr_module, qr_rows
 from fiscalemu.render.lines import Barcode, Cut, Line, Mechanism, Style, Styled
 from fiscalemu.render.text import on_paper
 
@@ -49,6 +50,8 @@ class Format(NamedTuple):
         if isinstance(row, Styled):
             tall = any(span.style & Style.DOUBLE_HEIGHT.value for span in row.spans)
             return self.line * (2 if tall else 1)
+        if isinstance(row, Barcode) and row.symbology == "QR":
+            return len(qr_rows(row.data)) * qr_module(row.data, self.columns * self.cell)
         if isinstance(row, Barcode):
             return self.line * (_BARCODE_LINES + row.caption)
         return FOOT + GAP + HEAD

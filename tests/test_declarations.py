@@ -12,6 +12,8 @@ from fiscalemu.emulator.firmware import firmware_of
 from fiscalemu.emulator.transcripts.notation import parse_command
 from fiscalemu.models import all_profiles
 
+ALWAYS_REJECTED = {"EnviarDocumentoCorreo"}  # the emulator sends no mail
+
 each_model = pytest.mark.parametrize("profile", all_profiles(), ids=lambda profile: profile.id)
 
 
@@ -62,7 +64,7 @@ def test_every_example_is_accepted_and_its_reply_is_named(connect, profile):
             failures.append(f"{command.name}: its example does not end in it")
         for exchange in exchanges:
             named = exchange.named_reply
-            if not exchange.accepted or exchange.warnings:
+            if exchange.warnings or exchange.accepted == (exchange.command in ALWAYS_REJECTED):
                 failures.append(f"{command.name}: {exchange.reason or exchange.warnings}")
             elif tuple(named.values()) != exchange.reply or "field 1" in named:
                 failures.append(f"{command.name}: the reply to {exchange.command} is {named}")

@@ -89,14 +89,16 @@ def test_non_fiscal_text_is_printed_and_adds_nothing(wire, till):
 
 
 def test_commands_out_of_order_are_refused(wire, till):
-    assert int(wire.refused(till.item("Yerba", "1.00"))[:4], 16) == 0x8620
+    idle = int(wire.send(till.status).split("|")[1], 16)
+    assert idle in (0x0600, 0x0200)
+    assert int(wire.refused(till.item("Yerba", "1.00"))[:4], 16) == idle | 0x8020
     wire.refused(till.close)
     wire.ok(till.open)
-    assert int(wire.refused(till.z)[:4], 16) & 0xB620 == 0xB620
+    assert int(wire.refused(till.z)[:4], 16) == idle | 0xB020
 
 
 def test_an_unknown_opcode_is_named(wire):
-    assert wire.refused("EE", "does not have this command")[:4] == "8608"
+    assert wire.refused("EE", "does not have this command")[:4] in ("8608", "8208")
 
 
 def test_a_retransmitted_item_is_sold_once(wire, till):

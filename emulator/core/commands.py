@@ -123,7 +123,8 @@ class Signature:
             except Rejection as rejection:
                 reason = f"{_place(position, parameter, text)} {rejection.reason}"
                 reason = self._count_first(len(fields), printer.profile, reason)
-                raise Rejection(rejection.blame, reason, rejection.code or parameter.field.code) from None
+                code = rejection.code or parameter.field.code
+                raise Rejection(rejection.blame, reason, code, parameter.spanish) from None
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1

@@ -23,3 +23,4 @@ class Config(Struct, frozen=True, forbid_unknown_fields=True):
     limits: Limits = Limits()
     first_numbers: dict[str, int] = {}  # by series
     headers: dict[int, str] = {}  # by the line numbers of the brand's command 0x5D
+    password: str = ""  # that the Ethernet port asks for

@@ -273,7 +273,7 @@ def parse_later(field: Field, text: str, printer: Context, position: int, name: 
         value = field.parse(text, printer)
     except Rejection as rejection:
         reason = f"field {position} ({name}) {text!r} {rejection.reason}"
-        raise Rejection(rejection.blame, reason, rejection.code or field.code) from None
+        raise Rejection(rejection.blame, reason, rejection.code or field.code, name) from None
     warnings[earlier:] = [f"field {position} ({name}) {text!r} {each}" for each in warnings[earlier:]]
     return value
 

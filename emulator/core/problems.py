@@ -90,7 +90,7 @@ class Problems:
 
 def dialect_hint(profile: Profile, opcode: str, fields: tuple[str, ...]) -> str:
     """A clause to append to a reason, if the command looks like another brand's."""
-    whose = foreign_dialect(profile.brand, "|".join((opcode, *fields)))
+    whose = foreign_dialect(profile.family, "|".join((opcode, *fields)))
     if whose is None:
         return ""
     return (

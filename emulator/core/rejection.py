@@ -38,11 +38,12 @@ class Rejection(Exception):
     """Raise it anywhere in a handler: whatever the handler did is undone.
 
     `reason` is for the user, and never goes on the wire. `code` is for brands that send an error number.
+    `field` is the manual's name of the field to blame, for those that tell it.
     """
 
-    def __init__(self, blame: Blame, reason: str, code: int | None = None) -> None:
+    def __init__(self, blame: Blame, reason: str, code: int | None = None, field: str = "") -> None:
         super().__init__(reason)
-        self.blame, self.reason, self.code = blame, reason, code
+        self.blame, self.reason, self.code, self.field = blame, reason, code, field
 
 
 def bad_field(reason: str, code: int | None = None) -> Rejection:

@@ -49,6 +49,8 @@ def fit_memory(printer: Firmware[Any, Any], config: Config) -> None:
     if config.owner.tax_status not in printer.issuer_statuses:
         expected = ", ".join(status.value for status in printer.issuer_statuses)
         raise ConfigError(f"owner.tax_status: expected one of {expected} for the {printer.profile.id}.")
+    if config.password and not printer.profile.ethernet:
+        raise ConfigError(f"password: the {printer.profile.id} has no Ethernet port to ask for one.")
     printer.memory = printer.new_memory(config)
     for series, first in config.first_numbers.items():
         if series not in printer.series:

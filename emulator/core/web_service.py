@@ -5,12 +5,24 @@ from collections.abc import Sequence
 from typing import ClassVar, NamedTuple, Protocol
 
 from fiscalemu.emulator.core.messages import Request, Response
+from fiscalemu.emulator.link.responder import ProblemKind
 
 MAX_BODY = 256 * 1024
 
 
 class BodyError(ValueError):
     """The body holds no command. The message says why."""
+
+
+class MalformedBody(BodyError):
+    """It passes no limit, and is merely written wrong."""
+
+
+class Swallowed(Exception):
+    """A fault took a command, or its reply and all that follows. `response` is there if the command ran."""
+
+    def __init__(self, response: Response | None = None) -> None:
+        self.response = response
 
 
 class Page(NamedTuple):
@@ -28,8 +40,15 @@ class Dispatcher(Protocol):
 
     def waits_for_paper(self, request: Request) -> bool: ...
 
+    def status_words(self) -> tuple[str, ...]: ...
+
+    def report(self, message: str) -> None:
+        """Tell the user of something that ran no command."""
+
+    def report_problem(self, kind: ProblemKind, message: str, data: bytes = b"") -> int: ...
+
     def run(self, request: Request, warnings: Sequence[str] = ()) -> Response:
-        """Run one command. If a fault swallows it, this raises, and the service lets that pass."""
+        """Run one command. If a fault swallows it, this raises `Swallowed`, which the service lets pass."""
 
 
 class WebService(ABC):

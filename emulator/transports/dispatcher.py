@@ -5,11 +5,8 @@ from collections.abc import Sequence
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.messages import Request, Response
 from fiscalemu.emulator.core.real_time import monotonic
+from fiscalemu.emulator.core.web_service import Swallowed
 from fiscalemu.emulator.link.faults import ON_ARRIVAL, ON_REPLYING, ON_RUNNING, Fault, FaultKind
-
-
-class Swallowed(Exception):
-    """A fault took a command, or its reply and all that follows. `Dispatcher.fault` says which."""
 
 
 class Dispatcher:
@@ -17,7 +14,8 @@ class Dispatcher:
 
     def __init__(self, controller: Controller, way: str) -> None:
         self._controller, self._way = controller, way
-        self.paced = controller.paced
+        self.paced, self.status_words = controller.paced, controller.status_fields
+        self.report, self.report_problem = controller.report, controller.report_problem
         self.fault: Fault | None = None  # the one that spoils the response, which the caller acts out
         self.printing_seconds = 0.0
 
@@ -39,21 +37,21 @@ class Dispatcher:
         controller.faults.arrive(*target)
         fault = self._strike(request, target, ON_ARRIVAL) or self._strike(request, target, ON_RUNNING)
         if fault and fault.kind != "paper_out_after":
-            if fault.kind in ("power_cut", "cable_pulled") and fault.when == "after":
-                controller.execute(request, warnings)
+            runs = fault.kind in ("power_cut", "cable_pulled") and fault.when == "after"
+            lost = controller.execute(request, warnings) if runs else None
             if fault.kind == "power_cut":
                 controller.cut_power()
             elif fault.kind == "cable_pulled":
                 controller.faults.pull_cable(fault, self.now())
-            self._swallow(fault)
+            self._swallow(fault, lost)
         response = controller.execute(request, warnings, paper_ends=fault is not None)
         self.printing_seconds += response.printing_seconds
         self.fault = self.fault or self._strike(request, target, ON_REPLYING)
         return response
 
-    def _swallow(self, fault: Fault) -> None:
+    def _swallow(self, fault: Fault, response: Response | None = None) -> None:
         self.fault, self.printing_seconds = fault, 0.0
-        raise Swallowed
+        raise Swallowed(response)
 
     def _strike(
         self, request: Request, target: tuple[int | None, str], kinds: Sequence[FaultKind]

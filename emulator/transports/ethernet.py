@@ -13,9 +13,9 @@ from starlette.responses import PlainTextResponse, Response, StreamingResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from fiscalemu.emulator.core.controller import Controller
-from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError, Page, WebService
+from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError, Page, Swallowed, WebService
 from fiscalemu.emulator.link.faults import Fault
-from fiscalemu.emulator.transports.dispatcher import Dispatcher, Swallowed
+from fiscalemu.emulator.transports.dispatcher import Dispatcher
 
 _UNANSWERED = ("drop_request", "drop_reply", "power_cut", "cable_pulled")
 

@@ -134,9 +134,11 @@ def test_the_f8011_opens_with_openssl_and_agrees_with_the_z_replies(wire):
         vat = sum(D(each.text) for each in close.findall("arraySubtotalesIVA/subtotalIVA/importe"))
         others = sum(D(each.text) for each in close.findall("arrayOtrosTributos/otroTributo/importe"))
         assert int(close.findtext("numeroZ")) == reply[0]
-        assert [total * 100, vat * 100, others * 100] == reply[7:10]
+        assert [total * 100, vat * 100, others * 100] == [
+            sold - back for sold, back in zip(reply[7:10], reply[14:], strict=True)
+        ]
     nets = (f"total{part}ComprobantesFiscales" for part in ("Gravado", "NoGravado", "Exento"))
-    assert texts(closes[0], *nets) == ["380.00", "18.00", "45.00"]
+    assert texts(closes[0], *nets) == ["370.00", "18.00", "45.00"]
     tags = (
         "codigoTipoComprobante",
         "primerNumeroComprobante",

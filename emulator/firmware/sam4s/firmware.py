@@ -80,6 +80,7 @@ class Sam4s(Sam4sPrinter, Firmware[Sam4sProfile, Sam4sMemory]):
             headers[ADDRESS[0]] = _ADDRESS
         return Sam4sMemory(
             headers={line: text for line, text in headers.items() if text != DEL},
+            password=config.password,
             ticket_limit=self._limit("final_consumer", config.limits.final_consumer),
             invoice_limit=self._limit("invoice", config.limits.invoice),
         )

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError
+from fiscalemu.emulator.core.web_service import MAX_BODY, BodyError, MalformedBody
 from fiscalemu.emulator.link.frames import CODE_PAGE
 
 _ENCODINGS = ("UTF-8", "ISO-8859-1")
@@ -42,7 +42,7 @@ def read_xml(body: bytes) -> Element:
     except DefusedXmlException:
         raise BodyError("A DOCTYPE, and the entities that it could declare, are not allowed.") from None
     except ParseError as error:
-        raise BodyError(f"The body is not well-formed XML in {encoding}: {error}.") from None
+        raise MalformedBody(f"The body is not well-formed XML in {encoding}: {error}.") from None
     return root
 
 
@@ -60,7 +60,7 @@ def read_json(body: bytes) -> Any:
     except RecursionError:
         raise BodyError("The body is nested too deeply.") from None
     except json.JSONDecodeError as error:
-        raise BodyError(f"The body is not JSON: {error}.") from None
+        raise MalformedBody(f"The body is not JSON: {error}.") from None
 
 
 def _plain(number: str) -> str:

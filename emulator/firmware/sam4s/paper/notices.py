@@ -7,13 +7,6 @@ from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
 from fiscalemu.emulator.firmware.shared.rg3561 import events, writing
 from fiscalemu.emulator.firmware.shared.rg3561.series import MESSAGE
 
-_WORK = {
-    "format": "MEMORIA FISCAL CERTIFICADA",
-    "initialise": "ALTA FISCAL",
-    "mac": "BORRADO DE MEMORIA DE TRABAJO",
-    "firmware": "CAMBIO DE VERSION",
-}
-
 
 def notice(printer: Sam4sPrinter, *lines: str, code: int = MESSAGE) -> None:
     outline.start(printer, "notice", code)
@@ -36,5 +29,5 @@ def serviced(printer: Sam4sPrinter, event: ServiceEvent) -> None:
     if printer.memory.draft:
         outline.cancel(printer)
     printer.memory.may_set_date = True
-    events.add(printer, _WORK[event])
-    notice(printer, _WORK[event])
+    events.add(printer, events.SERVICES[event])
+    notice(printer, events.SERVICES[event])

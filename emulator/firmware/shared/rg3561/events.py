@@ -4,6 +4,13 @@ from msgspec import Struct, json
 
 from fiscalemu.emulator.firmware.shared.rg3561.printer import Regulated
 
+SERVICES = {
+    "format": "MEMORIA FISCAL CERTIFICADA",
+    "initialise": "ALTA FISCAL",
+    "mac": "BORRADO DE MEMORIA DE TRABAJO",
+    "firmware": "CAMBIO DE VERSION",
+}
+
 _FILE = "events"
 _KEPT = 200
 

@@ -82,7 +82,7 @@ def _print_taxes(printer: Regulated) -> None:
         row(printer, "IMPUESTOS INTERNOS", sale.amounts.internal_tax)
 
 
-def print_payments(printer: Regulated) -> None:
+def print_payments(printer: Regulated, change: str = "VUELTO", *, even_zero: bool = False) -> None:
     sale = printer.sale
     if not sale.payments:
         return
@@ -98,5 +98,5 @@ def print_payments(printer: Regulated) -> None:
         for name, label in (("instalments", "Cuotas"), ("coupons", "Cupones")):
             if name in details:
                 write(printer, f"  {label}: {details[name]}")
-    if sale.balance < 0:
-        row(printer, "VUELTO", -sale.balance)
+    if sale.balance < 0 or (even_zero and not sale.balance):
+        row(printer, change, -sale.balance)
