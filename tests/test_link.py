@@ -75,12 +75,12 @@ def test_strictly_a_new_frame_waits_for_the_ack(connect):
     assert reply_in(wire.write(ACK)) == "C080|3600|00000001"
 
 
-@pytest.mark.parametrize(("strict", "reply"), [(False, "C080|3600|00000001"), (True, TIME)])
-def test_the_same_sequence_with_other_content(connect, strict, reply):
+@pytest.mark.parametrize("strict", [False, True])
+def test_the_same_sequence_with_other_content_gets_the_old_reply(connect, strict):
     wire = connect("hasar-715f", strict=strict)
     wire.write(STATUS + ACK)
-    assert reply_in(wire.write(frame(TICKET))) == reply
-    assert bool(wire.exchange.warnings) != strict
+    assert reply_in(wire.write(frame(TICKET))) == TIME
+    assert [problem.kind for problem in wire.controller.problems.all] == ["reused_sequence"]
 
 
 def test_any_sequence_will_do(wire):

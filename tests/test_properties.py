@@ -131,7 +131,7 @@ def machine_for(model):
             for z in self.wire.controller.journal.records("z"):
                 for credit, tally in enumerate((z.period.sales, z.period.credits)):
                     assert tally.total == sum(document.total for document in days[z.number, credit])
-                    assert tally.amounts.vat == sum(each.sale.amounts.vat for each in days[z.number, credit])
+                    assert tally.amounts.vat == sum(each.vat for each in days[z.number, credit])
 
     return Day
 

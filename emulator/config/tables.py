@@ -62,6 +62,7 @@ CONFIG_TABLES: dict[str, Reader] = {
     "limits": lambda table: read_table(_table(table), _LIMITS),
     "first_numbers": lambda table: read_table(table, values.whole(1, 99_999_999)),
     "headers": _headers,
+    "password": values.printable,
 }
 
 
@@ -69,9 +70,10 @@ def merged_config(*layers: dict[str, Any]) -> Config:
     """From what `CONFIG_TABLES` read. A later layer's keys replace an earlier one's."""
     owner, limits, first_numbers, headers = (
         {key: value for layer in layers for key, value in layer.get(name, {}).items()}
-        for name in CONFIG_TABLES
+        for name in ("owner", "limits", "first_numbers", "headers")
     )
-    return Config(Owner(**owner), Limits(**limits), first_numbers, headers)
+    password = next((layer["password"] for layer in reversed(layers) if "password" in layer), "")
+    return Config(Owner(**owner), Limits(**limits), first_numbers, headers, password)
 
 
 def clean_config(config: object) -> Config:

@@ -98,7 +98,7 @@ class NewFault(Body):
     times: Annotated[int, Field(ge=1, le=LARGEST_ID)] | None = 1
     """Strikes left. With null, it strikes until it is removed."""
     seconds: Annotated[float, Field(ge=0, le=MAX_SECONDS)] = 2.0
-    """For `delay`, how late the reply is; for `split_reply`, its second half; for `cable_pulled`, how long."""
+    """How late the reply is (`delay`) or its second half (`split_reply`); how long the cable is out."""
     when: Literal["before", "after"] = "after"
     """For `power_cut` and `cable_pulled`: before or after the command takes effect."""
     reload: bool = False

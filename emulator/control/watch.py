@@ -12,6 +12,7 @@ from fastapi import Depends, HTTPException, Path, Request
 
 from fiscalemu.emulator.control.responses import Notice
 from fiscalemu.emulator.core import controller as core
+from fiscalemu.emulator.core import events
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.link.faults import Fault
 
@@ -51,10 +52,10 @@ class Watch:
     def addresses(self) -> dict[str, str]:
         return dict(self._addresses.get(self.name, {}))
 
-    def _on_event(self, event: core.Event) -> None:
+    def _on_event(self, event: events.Event) -> None:
         if isinstance(event, Exchange):
             self.last_exchange_id = event.id
-        elif isinstance(event, core.Notice):
+        elif isinstance(event, events.Notice):
             if self._printer is not self.controller.printer:  # a reset: ids start again
                 self._begin_run()
             self.last_notice_id += 1

@@ -42,7 +42,7 @@ class UnitPrice(Implied):
         return Decimal(text)
 
     def describe(self, profile: Any) -> str:
-        return super().describe(profile) + ", or nnnnnnn.nnnn" * (profile.pointed_prices == "yes")
+        return super().describe(profile) + (", or nnnnnnn.nnnn" if profile.pointed_prices == "yes" else "")
 
 
 _POINTED = re.compile(r"[0-9]{1,7}\.[0-9]{1,4}")

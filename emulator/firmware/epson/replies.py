@@ -13,8 +13,11 @@ from fiscalemu.emulator.firmware.shared.replies import DateAndTime
 
 _APART = OnlyOn(lambda profile: profile.reports_taxes_apart)
 _CREDITS = OnlyOn(lambda profile: bool(profile.credit_types))
-_Three, _Five, _Eight = Annotated[int, Whole(3)], Annotated[int, Whole(5)], Annotated[int, Whole(8)]
-_Amount, _DayAmount = Annotated[Decimal, Scaled(12)], Annotated[Decimal, Scaled(14)]
+_Three = Annotated[int, Whole(3)]
+_Five = Annotated[int, Whole(5)]
+_Eight = Annotated[int, Whole(8)]
+_Amount = Annotated[Decimal, Scaled(12)]
+_DayAmount = Annotated[Decimal, Scaled(14)]
 _Able = Annotated[str, Code(YES_OR_NO)]
 _Station = Annotated[str, Code({"R": "the roll", "S": "a sheet"}), Es("Estación seleccionada")]
 _LastZ = Annotated[_Five, Es("Número del último cierre de la jornada fiscal", "last Z")]

@@ -12,9 +12,13 @@ from fiscalemu.emulator.firmware.shared.codes import YES_OR_NO
 from fiscalemu.emulator.firmware.shared.implied import Scaled
 from fiscalemu.emulator.firmware.shared.replies import DateAndTime
 
-_Plain, _Five, _Eight = Annotated[int, Whole()], Annotated[int, Whole(5)], Annotated[int, Whole(8)]
-_Amount, _DayAmount = Annotated[Decimal, Scaled(12)], Annotated[Decimal, Scaled(14)]
-_Text, _Able = Annotated[str, Chars()], Annotated[str, Code(YES_OR_NO)]
+_Plain = Annotated[int, Whole()]
+_Five = Annotated[int, Whole(5)]
+_Eight = Annotated[int, Whole(8)]
+_Amount = Annotated[Decimal, Scaled(12)]
+_DayAmount = Annotated[Decimal, Scaled(14)]
+_Text = Annotated[str, Chars()]
+_Able = Annotated[str, Code(YES_OR_NO)]
 _RESERVED = Es("Reservado")
 _DocumentCode = Annotated[int, Whole(3), Es("Código de tipo de documento")]
 _LastZ = Annotated[_Five, Es("Número del último cierre Z", "last Z")]

@@ -52,7 +52,7 @@ _here, _there = _Span(ctypes.addressof(_buffer), _PAGE), _Span()
 
 
 def _fetch(process: int, address: int, size: int) -> None:
-    _there[:] = address, size
+    _there[0], _there[1] = address, size
     if _checked(_libc.process_vm_readv(process, _here, _ONE, _there, _ONE, _NO_FLAGS)) != size:
         raise OSError("its memory ends there")
 

@@ -90,7 +90,7 @@ class Call:
     def give(self, descriptor: int, close_on_exec: bool) -> int:
         """Returns its number in the caller."""
         order = struct.pack("QIIII", self._ticket, 0, descriptor, 0, os.O_CLOEXEC * close_on_exec)
-        return fcntl.ioctl(self._listener, _ADD_DESCRIPTOR, bytearray(order))
+        return int(fcntl.ioctl(self._listener, _ADD_DESCRIPTOR, bytearray(order)))
 
     def answer(self, result: int | None) -> None:
         _answer(self._listener, self._ticket, result)

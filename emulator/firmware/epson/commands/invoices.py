@@ -42,7 +42,13 @@ _TYPES = {
     "C": "credit note",
     "D": "debit note",
 }
-_KINDS: dict[str, Kind] = {"R": "receipt", "D": "debit-note"} | dict.fromkeys("MNC", "credit-note")
+_KINDS: dict[str, Kind] = {
+    "R": "receipt",
+    "D": "debit-note",
+    "M": "credit-note",
+    "N": "credit-note",
+    "C": "credit-note",
+}
 _Type = Annotated[
     str,
     Choice(

@@ -95,8 +95,9 @@ def discount_item(
     sold = items[-1].amounts
     tax = pricing.Tax(sold.percent_tax / sold.net if sold.net else ZERO)
     amounts, exact = pricing.split(printer, _size(amount), ONE, items[-1].rate, tax, basis)
-    if amounts.total > sold.total - sold.fixed_tax:
-        reason = f"the discount, {amounts.total}, is more than the {sold.total - sold.fixed_tax} that it applies to"
+    base = sold.total - sold.fixed_tax
+    if amounts.total > base:
+        reason = f"the discount, {amounts.total}, is more than the {base} that it applies to"
         raise overflow(reason, Error.ARITHMETIC_INVALID_NET_AMOUNT_FOR_DISCOUNT)
     details = exact | {"discounts": str(len(items))}
     item = Item(description, ONE, abs(amount), items[-1].rate, -amounts, "discount", "", details)

@@ -90,7 +90,7 @@ def close_day(
         return replies.XReport(report, number, since, since.time(), now, now.time(), *sales, *credits, dnfh)
     others = dnfh_total(documents_of(printer, number, day)) if dnfh else ZERO
     printer.close_day()
-    figures = (
+    figures: tuple[Any, ...] = (
         *_z_figures(day, day.sales, SALE_SERIES),
         *_z_figures(day, day.credits, CREDIT_SERIES),
         others,

@@ -65,7 +65,8 @@ def _check_in_order(printer: Hasar2g, closes: Sequence[Record]) -> None:
         record = printer.journal.z_record(done)
         context = (
             f"Ultima jornada bajada: {done}{f' ({record.at:%d/%m/%Y})' if record else ''}; "
-            f"jornadas que se quiere bajar: {first.number}-{last.number} ({first.at:%d/%m/%Y}-{last.at:%d/%m/%Y})"
+            f"jornadas que se quiere bajar: {first.number}-{last.number} "
+            f"({first.at:%d/%m/%Y}-{last.at:%d/%m/%Y})"
         )
         reason = (
             f"reports are downloaded in order: the range starts at Z {first.number}, and Z {done + 1} is next"

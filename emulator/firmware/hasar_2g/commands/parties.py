@@ -110,7 +110,7 @@ def load_beneficiary(
     "CargarTransportista",
     states=IDLE,
     manual=GUIDE,
-    example="CargarTransportista|RazonSocial=Fletes Sur|Cuit=30712345671|NombreChofer=Luis Paz|Dominio1=AB123CD",
+    example="CargarTransportista|RazonSocial=Fletes Sur|Cuit=30712345671|Dominio1=AB123CD",
 )
 def load_carrier(
     printer: Hasar2g,
