@@ -4,4 +4,5 @@ from setuptools import find_packages, setup
 
 FOLDERS = ("emulator", "fiscal_memory", "models", "render")
 
-setup(packages=[f"fiscalemu.{name}" for name in find_packages(include=[f"{each}*" for each in FOLDERS])])
+found = find_packages(include=[f"{each}*" for each in FOLDERS])
+setup(packages=["fiscalemu", *(f"fiscalemu.{name}" for name in found)])

@@ -9,10 +9,15 @@ if TYPE_CHECKING:
     from fiscalemu.emulator.core.document import Document
     from fiscalemu.emulator.core.exchange import Exchange
     from fiscalemu.emulator.core.lifecycle import Record
+    from fiscalemu.emulator.core.problems import Problem
+    from fiscalemu.emulator.core.wire import WireEvent
     from fiscalemu.emulator.fiscal.sale import Item, Payment
     from fiscalemu.emulator.fiscal.taxpayer import Owner, TaxStatus
     from fiscalemu.emulator.testing.printer_view import Totals
     from fiscalemu.emulator.testing.scopes import ArmedFault, ChangedConditions
+    from fiscalemu.emulator.testing.sweeps.function import sweep
+    from fiscalemu.emulator.testing.sweeps.results import Sweep, SweepError, Trial
+    from fiscalemu.emulator.testing.unittest_case import PrinterTestCase
     from fiscalemu.emulator.testing.virtual_printer import VirtualPrinter
     from fiscalemu.fiscal_memory.rows import StoreError
 
@@ -28,11 +33,18 @@ __all__ = [
     "Limits",
     "Owner",
     "Payment",
+    "PrinterTestCase",
+    "Problem",
     "Record",
     "StoreError",
+    "Sweep",
+    "SweepError",
     "TaxStatus",
     "Totals",
+    "Trial",
     "VirtualPrinter",
+    "WireEvent",
+    "sweep",
 ]
 
 # Imported on first use: pytest loads this package in every run, for the plugin.
@@ -47,6 +59,11 @@ _HOMES = {
     "emulator.testing.printer_view": ("Totals",),
     "emulator.testing.scopes": ("ArmedFault", "ChangedConditions"),
     "emulator.testing.virtual_printer": ("VirtualPrinter",),
+    "emulator.core.problems": ("Problem",),
+    "emulator.core.wire": ("WireEvent",),
+    "emulator.testing.sweeps.function": ("sweep",),
+    "emulator.testing.sweeps.results": ("Sweep", "SweepError", "Trial"),
+    "emulator.testing.unittest_case": ("PrinterTestCase",),
     "fiscal_memory.rows": ("StoreError",),
 }
 

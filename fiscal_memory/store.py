@@ -36,6 +36,7 @@ _ADD_DOCUMENT = insertion(schema.documents)
 _ADD_EXCHANGE = insertion(schema.exchanges)
 _ADD_TO_OPEN = insertion(schema.open_document)
 _CLEAR_OPEN = sql(delete(schema.open_document))
+_FORGET = sql(delete(schema.documents).where(schema.documents.c.id < parameter("first")))
 _PRUNE = sql(delete(schema.exchanges).where(schema.exchanges.c.id <= parameter("last")))
 
 
@@ -150,6 +151,23 @@ class Store(Reader):
         with self.lock:
             self._use(_blank(self.model))
             self._start_empty()
+
+    def forget_documents(self, before: int) -> None:
+        """Only for a store in memory that nobody will verify, and that must not grow."""
+        assert self.folder is None
+        with self.lock:
+            self._catch_up()
+            self._database.execute(_FORGET, {"first": before})
+
+    @property
+    def failure(self) -> str:
+        """Why what was committed is no longer in the folder, if it is not."""
+        try:
+            if self._guard is not None:
+                self._guard.check_files()
+        except StoreError as error:
+            return f"The printer is lost: {error}."
+        return ""
 
     def commit(self, change: Change) -> None:
         """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""

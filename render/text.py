@@ -1,5 +1,6 @@
 """Paper seen as text."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
@@ -49,3 +50,10 @@ def plain_text(line: str | Styled) -> str:
     if isinstance(line, str):
         return line
     return "".join(character.ljust(span.cell) for span in line.spans for character in span.text)
+
+
+def folded(text: str) -> str:
+    """Without case, accents or spaces, so that `total` finds a double-width `T O T A L`."""
+    if not text.isascii():
+        text = "".join(part for part in unicodedata.normalize("NFD", text) if not unicodedata.combining(part))
+    return text.casefold().replace(" ", "").replace("\xa0", "")

@@ -28,6 +28,7 @@ CONDITIONS = [
     (HASAR, "drawer_open", "0080", RUNS, RUNS),
     (HASAR, "battery_low", "C080", RUNS, RUNS),
     (HASAR, "slip_inserted", "C080", RUNS, RUNS),
+    (HASAR, "printer_error", "C084", RUNS, RUNS),
     (EPSON, "paper_out", "C080", REFUSED, REFUSED),
     (EPSON, "paper_low", "80A0", REFUSED, RUNS),
     (EPSON, "journal_out", "8090", REFUSED, RUNS),
@@ -36,6 +37,7 @@ CONDITIONS = [
     (EPSON, "drawer_open", "1080", RUNS, RUNS),
     (EPSON, "battery_low", "0080", RUNS, RUNS),
     (EPSON, "slip_inserted", "0080", RUNS, RUNS),
+    (EPSON, "printer_error", "8084", REFUSED, REFUSED),
     (SAM4S, "paper_out", "C000", REFUSED, REFUSED),
     (SAM4S, "paper_low", "0020", RUNS, RUNS),
     (SAM4S, "journal_out", "0000", RUNS, RUNS),
@@ -44,6 +46,7 @@ CONDITIONS = [
     (SAM4S, "drawer_open", "1000", RUNS, RUNS),
     (SAM4S, "battery_low", "0000", RUNS, RUNS),
     (SAM4S, "slip_inserted", "0000", RUNS, RUNS),
+    (SAM4S, "printer_error", "8004", REFUSED, REFUSED),
 ]
 
 
@@ -286,3 +289,14 @@ def test_power_cut_on_an_item_never_sells_it_twice(lane, when):
     else:
         assert lane.wire.resend()[5:9] == "8620"
     assert lane.tickets == [(1, "cancelled")]
+
+
+@pytest.mark.parametrize(("when", "sold"), [("before", 0), ("after", 1)])
+def test_cable_pulled_silences_the_line_for_its_seconds(lane, when, sold):
+    lane.arm("cable_pulled", ITEM, seconds=3, when=when)
+    assert lane.write(lane.item) + lane.wire.wait(2) + lane.wire.write(lane.wire.last) == b""
+    assert lane.sold == sold
+    lane.wire.wait(1.5)
+    assert lane.wire.resend()[5:9] == "3600"
+    assert lane.sold == 1
+    assert lane.wire.controller.problems.all == []

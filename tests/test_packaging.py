@@ -17,7 +17,7 @@ FOLDERS = ("emulator", "fiscal_memory", "models", "render")
 def wheel(tmp_path_factory):
     """Built from a copy, so that nothing left over from another build gets in."""
     source = tmp_path_factory.mktemp("source")
-    for folder in FOLDERS:
+    for folder in (*FOLDERS, "launcher"):
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "setup.py", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, source)

@@ -53,6 +53,7 @@ def machine_for(model):
         def everything(self):
             journal = self.wire.controller.journal
             memory = msgspec.json.decode(journal.reader.working().body)
+            memory.pop("handover", None)  # a Hasar forgets at any command what it could have reprinted
             return memory, journal.open_document(), journal.reader.last_id("documents"), journal.records()
 
         def send(self, command):

@@ -94,7 +94,7 @@ def test_commands_out_of_order_are_refused(wire, till):
     assert int(wire.refused(till.item("Yerba", "1.00"))[:4], 16) == idle | 0x8020
     wire.refused(till.close)
     wire.ok(till.open)
-    assert int(wire.refused(till.z)[:4], 16) == idle | 0xB020
+    assert int(wire.refused(till.z)[:4], 16) & ~0x4000 == idle | 0xB020  # bit 14: it is on a sheet
 
 
 def test_an_unknown_opcode_is_named(wire):

@@ -11,6 +11,7 @@ from decimal import Decimal
 import pytest
 
 from fiscalemu.emulator.core.journal import Journal
+from fiscalemu.fiscal_memory.checks import chain_damage
 from support.served import PtyHost, Served
 from support.tills import ONE_PER_BRAND, till_for
 
@@ -82,7 +83,7 @@ def test_no_answered_command_is_lost_and_none_runs_twice(model, tmp_path):
 
     with contextlib.closing(Journal.of_folder(tmp_path)) as journal:
         sales = [document for document in journal.documents() if document.sale]
-        assert journal.reader.verify() is None
+        assert chain_damage(journal.reader) is None
         assert [(z.number, z.period.sales.total) for z in journal.records("z")] == [
             z[:2] for z in cashier.closes
         ]

@@ -1,5 +1,6 @@
 """The `fiscalemu` command. Each subcommand imports what it needs when it runs, so that all start quickly."""
 
+import os
 import sys
 from io import TextIOWrapper
 from typing import Annotated
@@ -9,7 +10,19 @@ _INTERRUPTED = 130
 try:
     import typer
 
-    from fiscalemu.emulator.cli import documents, memory, models, replay, run, send, serve, service
+    from fiscalemu.emulator.cli import (
+        commands,
+        documents,
+        explain,
+        memory,
+        models,
+        replay,
+        run,
+        send,
+        serve,
+        service,
+        sweep,
+    )
 except KeyboardInterrupt:  # loading takes long enough to meet a Ctrl-C
     sys.exit(_INTERRUPTED)
 
@@ -19,8 +32,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command()(serve.serve)
-app.command(context_settings={"allow_interspersed_args": False})(run.run)
+for runner in (run.run, run.attach, sweep.sweep):
+    app.command(context_settings={"allow_interspersed_args": False})(runner)
 app.command()(models.models)
+app.command()(commands.commands)
+app.command()(explain.explain)
 app.command()(send.send)
 app.command()(replay.replay)
 app.command()(documents.documents)
@@ -47,9 +63,12 @@ def _top_options(
 
 
 def main() -> None:
-    if isinstance(sys.stdout, TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # paper has characters that a legacy code page lacks
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            # Windows would write a file or a pipe in a legacy code page.
+            redirected = not stream.isatty() and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if redirected else None, errors="replace")
     try:
-        app()
+        app(prog_name="fiscalemu")
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)

@@ -1,44 +1,77 @@
-"""The command that `run` runs."""
+"""The command that `run` and `attach` run."""
 
-import shutil
 import signal
 import subprocess
 import sys
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 import typer
 
+from fiscalemu.emulator.cli.signals import Signals
+from fiscalemu.emulator.core.real_time import monotonic, sleep
+from fiscalemu.emulator.transports import processes
+
+_GRACE_SECONDS = 2.0
+
 
 class Child:
-    """Until it is closed, SIGINT and SIGTERM go to the command, and never cut a flush short."""
+    """Until it is closed, signals go to the command. After its end, a second one calls `hurry`."""
 
     def __init__(self) -> None:
+        self.hurry: Callable[[], None] = lambda: None
         self._process: subprocess.Popen[bytes] | None = None
-        self._early: int | None = None
-        self._handlers = {
-            each: signal.signal(each, self._pass_on) for each in (signal.SIGINT, signal.SIGTERM)
-        }
+        self._caught: list[int] = []
+        self._family: set[int] = set()  # what the command had started when a signal came
+        self._signals = Signals(self._pass_on, senders=True)
 
-    def _pass_on(self, number: int, _frame: object) -> None:
-        if self._process is None:
-            self._early = number
-        elif number != signal.SIGINT or not (sys.stdin and sys.stdin.isatty()):  # a terminal tells it itself
-            self._process.send_signal(number)
+    def _pass_on(self, number: int, told_already: bool) -> None:
+        self._caught.append(number)
+        if (process := self._process) is None:
+            return
+        if process.returncode is not None:
+            if len(self._caught) > 1:
+                self.hurry()
+            return
+        self._family |= processes.descendants(process.pid)
+        if not told_already:
+            with suppress(OSError):
+                process.send_signal(number)
 
-    def run(self, command: list[str], environment: dict[str, str]) -> int:
+    def run(self, command: list[str], environment: dict[str, str], ports: Mapping[str, str]) -> int:
         """Returns the exit code that a shell would give."""
-        if self._early:
-            return 128 + self._early
+        if self._caught:
+            return 128 + self._caught[0]
         try:
-            # Without `which`, Windows does not find npm.cmd by the name npm.
-            self._process = subprocess.Popen(command, executable=shutil.which(command[0]), env=environment)
+            self._process = processes.start(command, environment, ports, preexec_fn=self._preparation())
         except OSError as error:
             typer.echo(f"fiscalemu: {command[0]} cannot be run: {error.strerror}.", err=True)
             return 127 if isinstance(error, FileNotFoundError) else 126
-        if self._early:
-            self._process.send_signal(self._early)
+        if self._caught:
+            self._pass_on(self._caught.pop(), False)
         code = self._process.wait()
-        return code if code >= 0 else 128 - code
+        self._end_family()
+        return processes.shell_code(code)
+
+    def _preparation(self) -> Callable[[], None] | None:
+        if sys.platform != "linux":
+            return None
+        from fiscalemu.emulator.transports.named_port.kernel import die_with_parent
+
+        def prepare() -> None:
+            self._signals.unblock()
+            die_with_parent()
+
+        return prepare
+
+    def _end_family(self) -> None:
+        """A shell that a signal ends leaves its children running."""
+        if sys.platform == "linux":
+            deadline = monotonic() + _GRACE_SECONDS
+            processes.signal_all(set(filter(processes.is_running, self._family)), signal.SIGTERM)
+            while (left := set(filter(processes.is_running, self._family))) and monotonic() < deadline:
+                sleep(0.01)
+            processes.signal_all(left, signal.SIGKILL)
 
     def close(self) -> None:
-        for number, handler in self._handlers.items():
-            signal.signal(number, handler)
+        self._signals.close()

@@ -26,6 +26,8 @@ _LABELS = {
     "tcp": "TCP",
     "rfc2217": "RFC 2217",
     "ethernet": "Ethernet",
+    "spooler": "Spooler",
+    "spool_dir": "Spool folder",
 }
 
 
@@ -91,7 +93,7 @@ def _banner(server: Server) -> Iterator[str]:
         yield f"  {'Inspector':<15}{url}/"
         yield f"  {'HTTP API':<15}{url}/docs"
     words = [
-        _program(),
+        program_name(),
         "send",
         "--port",
         first.addresses["port"],
@@ -103,7 +105,7 @@ def _banner(server: Server) -> Iterator[str]:
     yield from ("", "Ctrl-C stops it.", "")
 
 
-def _program() -> str:
+def program_name() -> str:
     """This very program, by a name that also works where its virtual environment is not active."""
     found = shutil.which(sys.argv[0])
     return os.path.abspath(found) if found and not found.endswith(".py") else "fiscalemu"

@@ -29,13 +29,18 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 def opened(state: Path) -> Iterator["Journal"]:
     from fiscalemu.emulator.core.journal import Journal
 
-    with clear_errors(), closing(Journal.of_folder(state)) as journal:
-        try:
-            yield journal
-            sys.stdout.flush()
-        except BrokenPipeError:
-            # `head` has seen enough. Python would complain again as it flushed on its way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    with clear_errors(), closing(Journal.of_folder(state)) as journal, until_the_pipe_breaks():
+        yield journal
+
+
+@contextmanager
+def until_the_pipe_breaks() -> Iterator[None]:
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # `head` has seen enough. Python would complain again as it flushed on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def one_of(option: str, value: str | None, choices: Any) -> Any:

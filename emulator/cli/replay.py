@@ -27,7 +27,7 @@ def replay(
     model: Annotated[
         str | None, typer.Option(metavar="ID", help="Emulate this model, not the transcript's.")
     ] = None,
-    baud: Baud = 9600,
+    baud: Baud = None,
     timeout: Timeout = 3.0,
 ) -> None:
     """Play transcripts, and show each reply that differs. Exits with 1 if any does."""

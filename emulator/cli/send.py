@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from fiscalemu.emulator.core.messages import Request
     from fiscalemu.emulator.firmware import Family
 
-Baud = Annotated[int, typer.Option(metavar="N", min=1, help="The port's speed.")]
+Baud = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="The port's speed. Default: a pty's own, or 9600.")
+]
 Timeout = Annotated[
     float, typer.Option(metavar="SECONDS", min=0.01, max=3600, help="Silence before a frame is sent again.")
 ]
@@ -34,7 +36,14 @@ def send(
     ],
     commands: Annotated[
         list[str] | None,
-        typer.Argument(metavar="COMMAND", help="Such as '40|T|T'. Without any, a status request."),
+        typer.Argument(
+            metavar="COMMAND",
+            help="Such as '40|T|T' or '@|T|T', or - for standard input. Without any, a status request.",
+        ),
+    ] = None,
+    file: Annotated[
+        str | None,
+        typer.Option("--file", "-f", metavar="FILE", help="Commands, one on each line; - is standard input."),
     ] = None,
     model: Annotated[
         str | None, typer.Option(metavar="ID", help="Whose status bits to spell. Default: a guess.")
@@ -47,23 +56,25 @@ def send(
     ] = None,
     keep_going: Annotated[bool, typer.Option("--keep-going", help="Go on after a rejection.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line for each command.")] = False,
-    baud: Baud = 9600,
+    baud: Baud = None,
     timeout: Timeout = 3.0,
     wait: Annotated[float, typer.Option(metavar="SECONDS", min=0, help="How long to wait for paper.")] = 60.0,
 ) -> None:
     """Send commands to a printer, emulated or real. Exits with 1 on a rejection, and 3 without an answer."""
+    from fiscalemu.emulator.client.command_file import read_commands
     from fiscalemu.emulator.client.host import SEQUENCES
     from fiscalemu.emulator.firmware import firmware_of
-    from fiscalemu.emulator.transcripts.notation import parse_command
     from fiscalemu.models import load_profile
 
     rejected = False
     with clear_errors():
-        requests = [parse_command(text) for text in commands or ["2A"]]
+        requests = read_commands(commands or [], file)
         family = firmware_of(load_profile(model)) if model else None
         first = _sequence(sequence) if sequence else SEQUENCES[0] if status else random.choice(SEQUENCES)
         with opened_host(port, baud, timeout, wait) as host:
             host.sequence = first
+            if family:
+                host.family = family
             if status:
                 host.open_conversation()
             for request in requests:
@@ -77,7 +88,7 @@ def send(
 
 
 @contextmanager
-def opened_host(port: str, baud: int, timeout: float, patience: float = 60.0) -> Iterator["Host"]:
+def opened_host(port: str, baud: int | None, timeout: float, patience: float = 60.0) -> Iterator["Host"]:
     from fiscalemu.emulator.client.host import Host, NoAnswerError
 
     def tell(message: str) -> None:
@@ -99,14 +110,15 @@ def _sequence(text: str) -> int:
 
 
 def _describe(family: "Family", request: "Request", reply: Sequence[str]) -> dict[str, Any]:
-    command = family.table.find(request.opcode)
+    command = family.table.find(request.opcode, request.name)
+    opcode = command.opcode if command else request.opcode
     printer_bits, fiscal_bits = family.spell_status(reply)
     return {
-        "opcode": request.label,
+        "opcode": f"{opcode:02X}",
         "command": command.name if command else "Unknown",
         "fields": request.fields,
         "reply": reply,
-        "accepted": not family.is_rejection(request.opcode, reply),
+        "accepted": not family.is_rejection(opcode, reply),
         "printer_status": printer_bits,
         "fiscal_status": fiscal_bits,
     }

@@ -3,14 +3,17 @@
 import gc
 import json
 import os
-import signal
 from contextlib import ExitStack, closing
 from queue import Empty, SimpleQueue
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from fiscalemu.emulator.cli.options import opened_server, with_printer_options
+from fiscalemu.emulator.cli.options import opened_server, stop_server, with_printer_options
+from fiscalemu.emulator.cli.signals import Signals
+
+if TYPE_CHECKING:
+    from fiscalemu.emulator.serving.server import Server
 
 
 @with_printer_options
@@ -21,7 +24,15 @@ def serve(
     **options: Any,
 ) -> None:
     """Start a printer on a pty, and show what it is told and what it prints."""
-    signals = _catch_signals()
+    caught: SimpleQueue[int] = SimpleQueue()  # unlike an Event, safe to use in a signal handler
+    stopping: list[Server] = []
+
+    def on_signal(number: int, _told: bool) -> None:
+        caught.put(number)
+        for each in stopping:
+            each.hurry()
+
+    Signals(on_signal)
     # Starting makes many objects that last and little garbage, so collecting only slows it.
     gc.disable()
     with ExitStack() as stack:
@@ -32,20 +43,14 @@ def serve(
             from fiscalemu.emulator.cli.live import LiveView
 
             view = stack.enter_context(closing(LiveView()))
-            view.open(stack.enter_context(opened_server(options, view.watch)))
+            server = stack.enter_context(opened_server(options, view.watch))
+            view.open(server)
         gc.freeze()
         gc.enable()
-        _wait(signals)
-
-
-def _catch_signals() -> "SimpleQueue[int]":
-    caught: SimpleQueue[int] = SimpleQueue()  # unlike an Event, safe to use in a signal handler
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
-        number = getattr(signal, name, None)
-        under_nohup = name == "SIGHUP" and number and signal.getsignal(number) is signal.SIG_IGN
-        if number and not under_nohup:
-            signal.signal(number, lambda number, _frame: caught.put(number))
-    return caught
+        _wait(caught)
+        stopping.append(server)
+        lost = stop_server(server)
+    raise typer.Exit(int(lost))
 
 
 def _wait(signals: "SimpleQueue[int]") -> int:

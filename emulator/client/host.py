@@ -1,16 +1,16 @@
 """The host's end of a line, for any family: what `send` and `replay` talk through."""
 
-import time
 from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 
 from fiscalemu.emulator.core.frame_codec import frame_for
 from fiscalemu.emulator.core.messages import Request
+from fiscalemu.emulator.core.real_time import monotonic, sleep
 from fiscalemu.emulator.firmware import Family, recognise
 from fiscalemu.emulator.link.frames import ACK, FS, MAX_FRAME, NAK, Frame
 from fiscalemu.emulator.link.reader import Damage, Event, FrameReader, Signal
-from fiscalemu.emulator.transports.serial_port import open_port
+from fiscalemu.emulator.transports.serial_port import open_port, present_speed
 
 STATUS = 0x2A
 TRIES = 4
@@ -32,12 +32,12 @@ class Host:
         self,
         port: str,
         *,
-        baud: int = 9600,
+        baud: int | None = None,
         timeout: float = 3.0,
         patience: float = 60.0,
         tell: Callable[[str], None] = lambda message: None,
     ) -> None:
-        self._port = open_port(port, baud, _POLL_SECONDS)
+        self._port = open_port(port, baud or present_speed(port) or 9600, _POLL_SECONDS)
         self._timeout, self._patience, self._tell = timeout, patience, tell
         self._reader = FrameReader()
         self._events: deque[Event] = deque()
@@ -49,6 +49,10 @@ class Host:
 
     def close(self) -> None:
         self._port.close()
+
+    def set_speed(self, baud: int) -> None:
+        if self._port.baudrate != baud:
+            self._port.baudrate = baud
 
     def open_conversation(self) -> tuple[str, ...]:
         """Ask for the status. After it, the printer takes no command for one that it has already run."""
@@ -63,15 +67,34 @@ class Host:
 
     def send(self, command: Request) -> tuple[str, ...]:
         """The reply's fields, status words first."""
-        self._last = self._numbered(frame_for(command))
+        self._last = self._numbered(frame_for(self._by_opcode(command)))
         return self.resend()
+
+    def _by_opcode(self, request: Request) -> Request:
+        if request.opcode is not None:
+            return request
+        command = self.family.table.find(None, request.name)
+        if command is None:
+            raise ValueError(
+                f"There is no {self.family.title} command {request.name}. `fiscalemu commands` lists them."
+            )
+        if command.opcode is None:
+            raise ValueError(
+                f"The opcode of {command.name} is not known, so it can be sent only to --ethernet."
+            )
+        fields, unknown = (
+            command.arrange(request.names, request.fields) if request.names else (request.fields, [])
+        )
+        if unknown:
+            raise ValueError(f"{command.name} has no field {unknown[0]!r}.")
+        return Request(command.opcode, fields)
 
     def resend(self) -> tuple[str, ...]:
         self._out_of_paper_at = None
         reply = self._exchange(self._last)
         while reply.opcode == _STAT_PRN != self._last.opcode:  # the 441F holds the command, and must be asked
             self._wait_for_paper()
-            time.sleep(4 * _POLL_SECONDS)
+            sleep(4 * _POLL_SECONDS)
             reply = self._exchange(self._numbered(Frame(0, _STAT_PRN, escape=self._last.escape)))
         if len(reply.fields) < 2 or not all(map(_is_word, reply.fields[:2])):
             raise NoAnswerError(f"the reply {'|'.join(reply.fields)!r} does not start with two status words")
@@ -126,9 +149,9 @@ class Host:
 
     def _wait_for_paper(self) -> None:
         if self._out_of_paper_at is None:
-            self._out_of_paper_at = time.monotonic()
+            self._out_of_paper_at = monotonic()
             self._tell(f"the printer is out of paper (DC4); waiting up to {self._patience:g} s")
-        elif time.monotonic() - self._out_of_paper_at > self._patience:
+        elif monotonic() - self._out_of_paper_at > self._patience:
             raise NoAnswerError(f"no paper after {self._patience:g} s; the printer may yet run the command")
 
     def _read(self) -> bytes:
@@ -148,14 +171,14 @@ class Host:
         return NoAnswerError(f"the printer has stopped{busy} ({error})")
 
     def _next_event(self) -> Event | None:
-        deadline, heard = time.monotonic() + self._timeout, 0
+        deadline, heard = monotonic() + self._timeout, 0
         while not self._events:
             if data := self._read():
                 self._events += self._reader.feed(data)
                 heard += len(data)
             if data and heard <= MAX_FRAME:  # a slow frame is waited for, and endless noise is not
-                deadline = time.monotonic() + self._timeout
-            elif not self._events and time.monotonic() >= deadline:
+                deadline = monotonic() + self._timeout
+            elif not self._events and monotonic() >= deadline:
                 return None
         return self._events.popleft()
 

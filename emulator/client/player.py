@@ -12,11 +12,14 @@ from fiscalemu.emulator.client.host import Host, NoAnswerError
 from fiscalemu.emulator.config.files import make_plan
 from fiscalemu.emulator.core.conditions import Conditions
 from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.link.faults import Fault
+from fiscalemu.emulator.link.frames import FS, MAX_FRAME
 from fiscalemu.emulator.serving.server import Server
 from fiscalemu.emulator.transcripts.cases import START, Case, Step, reply_matches
 from fiscalemu.emulator.transcripts.notation import spell_fields
 
+_MOST_IN_A_FRAME = MAX_FRAME - 10
 _PAPER_CHECKS = ("~", "!~", "width")
 
 
@@ -37,7 +40,10 @@ class Player:
         explain: Callable[[], list[str]] = list,
     ) -> None:
         self._host, self._by_hand, self._explain = host, by_hand, explain
-        self._opcode = 0
+        self._opcode: int | None = 0
+
+    def _send(self, request: Request, expected: Step | None) -> tuple[str, ...]:
+        return self._host.send(request)
 
     def play(self, steps: list[Step]) -> Iterator[Difference]:
         """It goes on after a differing reply, and stops if there is none."""
@@ -56,7 +62,7 @@ class Player:
         if step.verb == "corrupt":
             return None if self._host.refuses_damaged(step.argument) else Difference(step, "NAK", "none")
         if step.verb == ">":
-            self._opcode, reply = step.argument.opcode, self._host.send(step.argument)
+            self._opcode, reply = step.argument.opcode, self._send(step.argument, expected)
         elif step.verb == "resend":
             reply = self._host.resend()
         else:
@@ -72,14 +78,30 @@ class Player:
         return Difference(step, wanted, spell_fields(reply), (*self._explain(), *notes))
 
 
+class _EmulatedPlayer(Player):
+    """Follows a change of speed, and hands the printer what a recording got by HTTP and no frame holds."""
+
+    def __init__(self, host: Host, controller: Controller, clock: datetime) -> None:
+        hands = _Hands(controller, clock)
+        super().__init__(host, hands.take, hands.last_reason)
+        self._controller, host.family = controller, controller.family
+
+    def _send(self, request: Request, expected: Step | None) -> tuple[str, ...]:
+        controller = self._controller
+        longest = max(len(FS.join(request.fields)), len(expected.text) if expected else 0)
+        if request.opcode is not None and longest < _MOST_IN_A_FRAME:
+            self._host.set_speed(controller.baud)
+            return self._host.send(request)
+        ends = controller.faults.strike(request.opcode, "paper_out_after") is not None
+        return controller.execute(request, paper_ends=ends).exchange.reply
+
+
 def play_emulated(case: Case, timeout: float) -> Iterator[Difference]:
     options = {"clock": START} | case.options
     with closing(Server([make_plan(options, options.pop("config", None))])) as server:
         (served,) = server.printers
-        hands = _Hands(served.controller, options["clock"])
         with closing(Host(served.addresses["port"], timeout=timeout, patience=timeout)) as host:
-            host.family = served.controller.family
-            yield from Player(host, hands.take, hands.last_reason).play(case.steps)
+            yield from _EmulatedPlayer(host, served.controller, options["clock"]).play(case.steps)
 
 
 class _Hands:

@@ -1,6 +1,5 @@
 """Where a listener listens."""
 
-import os
 import re
 import socket
 from typing import NamedTuple
@@ -29,7 +28,9 @@ class Address(NamedTuple):
             listener = socket.create_server(self, family=family)
         except (OSError, OverflowError, TypeError) as error:
             number = getattr(error, "errno", None) or 0
-            cause = os.strerror(number) if number > 0 else "no such address"
+            # The error's own text, since `os.strerror` does not know Windows' socket errors.
+            cause = str(getattr(error, "strerror", "")).partition(" (while")[0].rstrip(". ")
+            cause = cause if number > 0 else "no such address"
             raise OSError(number, f"Cannot listen on {self}: {cause}. Port 0 picks a free one.") from None
         # Accepted sockets inherit it. Without it, a reply that follows an ACK waits for 40 ms.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

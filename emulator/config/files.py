@@ -108,7 +108,7 @@ def _share(shared: dict[str, Any], name: str, index: int) -> dict[str, Any]:
     """One printer's part of the folders, files and ports that were given for all."""
     part = dict(shared)
     for key, value in shared.items():
-        if key in ("state", "out"):
+        if key in ("state", "out", "spool_dir"):
             part[key] = value / name
         elif key in PATHS:
             part[key] = value.with_stem(f"{value.stem}-{name}")
@@ -127,7 +127,7 @@ def _check_apart(plans: list[Plan]) -> None:
     for key in ("name", "device", *PATHS):
         seen = set()
         for value in filter(None, (getattr(plan, key) for plan in plans)):
-            same = value.resolve() if key in ("state", "out", "record") else str(value).lower()
+            same = value.resolve() if key in ("state", "out", "record", "spool_dir") else str(value).lower()
             if same in seen:
                 raise ValueError(f"two printers have the {key} {value}. Expected one of its own for each.")
             seen.add(same)

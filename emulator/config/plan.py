@@ -35,6 +35,8 @@ class Plan(Struct, frozen=True, kw_only=True):
     rfc2217: Address | None = None
     ethernet: Address | None = None
     device: str | None = None
+    spooler: Address | None = None
+    spool_dir: Path | None = None
 
     @property
     def settings(self) -> Config | None:
@@ -50,8 +52,8 @@ def _path(value: object) -> Path:
     return Path(os.path.expanduser(value))
 
 
-PATHS = ("state", "out", "record", "link")
-LISTENERS = ("tcp", "rfc2217", "ethernet")
+PATHS = ("state", "out", "record", "link", "spool_dir")
+LISTENERS = ("tcp", "rfc2217", "ethernet", "spooler")
 OPTIONS: dict[str, values.Reader] = {
     "model": lambda value: load_profile(values.string(value)).id,
     "clock": checked_time,

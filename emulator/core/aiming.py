@@ -60,13 +60,20 @@ def parse_fault(text: str, family: type[Firmware[Any, Any]], profile: Profile) -
             "KIND@NAME#N; and :SECONDS may follow."
         )
     spelt, place, target, occurrence, seconds = found.groups()
-    kind, (opcode, name) = checked_kind(spelt), aim(family, profile, target)
+    opcode, name = aim(family, profile, target)
+    return fault_of(
+        checked_kind(spelt), int(place or occurrence or 1), float(seconds or USUAL_SECONDS), opcode, name
+    )
+
+
+def fault_of(kind: str, at: int, seconds: float, opcode: int | None = None, name: str = "") -> Fault:
+    """`kind` is one of `KINDS`."""
     return Fault(
         cast(FaultKind, kind.removesuffix("_before")),
         opcode,
-        seconds=float(seconds or USUAL_SECONDS),
+        seconds=seconds,
         when="before" if kind in _EARLY else "after",
-        at=int(place or occurrence or 1),
+        at=at,
         name=name,
         reload=True,
     )

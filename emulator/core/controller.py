@@ -67,6 +67,8 @@ class Controller:
         self.wire = WireTrace(partial(_title, family))
         self._reloading: threading.Timer | None = None
         self.listeners: list[Listener] = []
+        self.settlers: list[Callable[[], None]] = []  # each tells of its line's bytes that made no frame
+        self.stopping = False  # a body's remaining commands are then dropped
         self.power_ons = 0
         self.damage: str | None = None  # what power-on found wrong with the store
         self._held, self._setup = clock, setup
@@ -113,6 +115,10 @@ class Controller:
     def close(self) -> None:
         self.stop_timers()
         self.store.close()
+
+    def stop(self) -> None:
+        self.stopping = True
+        self.stop_timers()
 
     def stop_timers(self) -> None:
         if self._reloading:

@@ -9,9 +9,10 @@ from msgspec import Struct
 
 from fiscalemu.emulator.core.memory import Kind, Station
 from fiscalemu.emulator.fiscal.money import money, rounded
+from fiscalemu.emulator.fiscal.precision import with_own_decimals
 from fiscalemu.emulator.fiscal.sale import Item, Payment, Sale
 from fiscalemu.render.lines import Cut, Line, Mechanism
-from fiscalemu.render.text import on_audit_tape, text_lines
+from fiscalemu.render.text import folded, on_audit_tape, text_lines
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -51,17 +52,25 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
         return f"<Document {self.id}: {' '.join(str(word) for word in words if word)}>"
 
     @property
+    @with_own_decimals
     def total(self) -> Decimal:
         """Zero unless it is a sale or a credit. A cancelled one shows what it had reached."""
         return self.sale.total if self.sale else _NO_MONEY
 
     @property
+    @with_own_decimals
     def vat(self) -> Decimal:
         return rounded(self.sale.amounts.vat) if self.sale else _NO_MONEY
 
     @property
     def payments(self) -> list[Payment]:
         return self.sale.payments if self.sale else []
+
+    def says(self, text: str) -> bool:
+        """Whether a line has it. Case, accents and spaces are ignored, so `TOTAL` finds `T O T A L`."""
+        if not (wanted := folded(text)):
+            raise ValueError("Every paper says nothing: give a text to look for.")
+        return any(wanted in folded(line) for line in self.lines)
 
     @property
     def lines(self) -> list[str]:
@@ -106,6 +115,7 @@ class Document(Struct, frozen=True, kw_only=True, omit_defaults=True):
         """A slip has an edge of its own, where a roll needs a cut."""
         return [*self.paper, Cut("sheet")] if self.station == "slip" else self.paper
 
+    @with_own_decimals
     def to_json(self) -> dict[str, Any]:
         sale = self.sale or Sale()
         return {

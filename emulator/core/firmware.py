@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import ClassVar, Literal, Self
+from typing import ClassVar, Literal, NamedTuple, Self
 
 from fiscalemu.emulator.core.commands import Command, CommandTable, Result, State
 from fiscalemu.emulator.core.config import Config, ConfigError
@@ -21,11 +21,19 @@ from fiscalemu.models.loader import models_that
 ServiceEvent = Literal["format", "initialise", "mac", "firmware"]
 
 
+class Spooling(NamedTuple):
+    """What a spooler knows of its printer."""
+
+    clearing: Sequence[Request]  # they end whatever document is open
+    opening: Collection[int]
+    closing: Collection[int]
+
+
 class Firmware(Printer[P, M], ABC):
     """All that is known about a family. Its package names its subclass `FIRMWARE`."""
 
     title: ClassVar[str]
-    has_spooler: ClassVar[bool] = False  # its vendor ships one
+    spooling: ClassVar[Spooling | None] = None  # if its vendor ships a spooler
     table: ClassVar[CommandTable]
     memory_type: ClassVar[type[Memory]]
     printer_bits: ClassVar[Mapping[int, str]]  # what each bit of the two status words means

@@ -1,7 +1,7 @@
 """What a test judges a run by, kept apart from the journal, which forgets old exchanges."""
 
-import threading
 from collections import deque
+from collections.abc import Callable
 
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.document import Document
@@ -23,7 +23,7 @@ class History:
         self._problems, self._lock = controller.problems, controller.lock
         self.resets = 0
         self.rejections_at_reset = self.warnings_at_reset = 0
-        self.printed = threading.Condition(controller.lock)
+        self.waiters: list[Callable[[], None]] = []  # each is called when a document is finished
         controller.listeners.append(self._on_event)
 
     @property
@@ -33,7 +33,8 @@ class History:
 
     def _on_event(self, event: Event) -> None:
         if isinstance(event, Document):
-            self.printed.notify_all()
+            for wake in tuple(self.waiters):
+                wake()
             return
         self.recent.append(event)
         if isinstance(event, Exchange):

@@ -1,6 +1,5 @@
 """Typed reading of a store: that of a running printer, or of a state folder."""
 
-import unicodedata
 from collections import deque
 from collections.abc import Iterator
 from datetime import date
@@ -18,6 +17,7 @@ from fiscalemu.emulator.core.memory import Kind, Memory
 from fiscalemu.fiscal_memory.reader import Reader
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.models import load_profile
+from fiscalemu.render.text import folded
 
 T = TypeVar("T")
 _BATCH = 50
@@ -28,13 +28,6 @@ def _decode(bodies: list[bytes], kind: type[T]) -> list[T]:
         return [stored.decode(body, kind) for body in bodies]
     except (DecodeError, TypeError) as error:
         raise StoreError(f"A stored {kind.__name__.lower()} is damaged: {error}") from error
-
-
-def _folded(text: str) -> str:
-    """Without case, accents or spaces, so that `total` finds a double-width `T O T A L`."""
-    if not text.isascii():
-        text = "".join(part for part in unicodedata.normalize("NFD", text) if not unicodedata.combining(part))
-    return text.casefold().replace(" ", "")
 
 
 class Search(Struct, frozen=True, kw_only=True):
@@ -65,9 +58,9 @@ class Search(Struct, frozen=True, kw_only=True):
         )
 
     def _is_written_on(self, document: Document) -> bool:
-        wanted = _folded(self.text)
+        wanted = folded(self.text)
         texts = (*document.lines, *(item.description for item in document.items))
-        return any(wanted in _folded(text) for text in texts)
+        return any(wanted in folded(text) for text in texts)
 
 
 class Journal:

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from msgspec import to_builtins
-
 from fiscalemu.emulator.core.lifecycle import Record
+from fiscalemu.emulator.core.stored import to_plain
 from fiscalemu.emulator.fiscal.money import Amounts, money
 from fiscalemu.emulator.fiscal.period import Period, Tally
 
@@ -16,7 +15,7 @@ def record_json(record: Record) -> dict[str, Any]:
         "number": record.number,
         "at": record.at.isoformat(),
         "detail": record.detail,
-        "owner": to_builtins(record.owner),
+        "owner": to_plain(record.owner),
         "period": period_json(record.period) if record.period else None,
         "numbers": dict(record.numbers),
     }

@@ -7,6 +7,7 @@ from typing import Literal
 from msgspec import Struct, structs
 
 from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
+from fiscalemu.emulator.fiscal.precision import with_own_decimals
 
 ItemKind = Literal["sale", "return", "discount", "surcharge"]
 
@@ -24,6 +25,7 @@ class Item(Struct, frozen=True, omit_defaults=True):
     details: dict[str, str] = {}
 
     @property
+    @with_own_decimals
     def total(self) -> Decimal:
         return rounded(self.amounts.total)
 

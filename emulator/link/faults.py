@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Callable
 from typing import Literal, get_args
 
 from msgspec import Struct
@@ -62,6 +63,7 @@ class Faults:
     def __init__(self) -> None:
         self.armed: list[Fault] = []
         self.commands = 0  # that have come by any way in, without retransmissions
+        self.on_arrival: Callable[[int | None, str], None] | None = None  # gets each one that is counted
         self._last_frame = b""
         self._cable: tuple[Fault, float] | None = None  # and when it is plugged in again
         self._lock = threading.RLock()
@@ -87,6 +89,8 @@ class Faults:
             return False
         self._last_frame = frame
         self.commands += 1
+        if self.on_arrival:
+            self.on_arrival(opcode, name)
         for fault in self.armed:
             fault.seen += fault.fits(opcode, name)
         return True

@@ -5,7 +5,7 @@ import threading
 from tempfile import SpooledTemporaryFile
 from typing import Generic, TypeVar
 
-from msgspec import json
+from fiscalemu.emulator.core import stored
 
 T = TypeVar("T")
 IN_MEMORY = 1 << 20  # bytes
@@ -16,7 +16,7 @@ class Backlog(Generic[T]):
     """First in, first out. Safe to use from any thread."""
 
     def __init__(self, kind: type[T]) -> None:
-        self._decoder = json.Decoder(kind)
+        self._kind = kind
         self._lock = threading.Lock()
         self._start_empty()
 
@@ -30,7 +30,7 @@ class Backlog(Generic[T]):
 
     def put(self, item: T) -> None:
         """After an `OSError` the item is not in the queue, and the others still are."""
-        body = json.encode(item)
+        body = stored.encode(item)
         entry = len(body).to_bytes(_PREFIX) + body
         with self._lock:
             self._file.seek(self._tail)
@@ -49,7 +49,7 @@ class Backlog(Generic[T]):
             if self._head == self._tail:
                 self._file.close()
                 self._start_empty()
-        return self._decoder.decode(body)
+        return stored.decode(body, self._kind)
 
     def close(self) -> None:
         self._file.close()

@@ -4,6 +4,7 @@ import hashlib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import inf
 from pathlib import Path
 
 from msgspec import DecodeError, Struct, json
@@ -11,11 +12,14 @@ from msgspec import DecodeError, Struct, json
 from fiscalemu.emulator.core.controller import Controller, logger
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.events import Event
+from fiscalemu.emulator.core.real_time import monotonic
+from fiscalemu.emulator.fiscal.precision import use_own_decimals
 from fiscalemu.emulator.output.backlog import Backlog
 from fiscalemu.emulator.output.out_files import OutFiles, page_path
 from fiscalemu.fiscal_memory.rows import StoreError
 
 _BOOKMARK = "out.json"
+_LAST_SECONDS = 0.5
 _QUIET_SECONDS = 3  # a flush that takes longer would look like a hang
 
 
@@ -32,6 +36,8 @@ class OutFolder:
     def __init__(self, controller: Controller, folder: Path) -> None:
         self._controller, self._files = controller, OutFiles(folder)
         self._last_number = self._files.highest()
+        self.failure = ""
+        self._give_up_at = inf
         self._texts, self._images = Backlog(Document), Backlog(tuple[int, Document])
         self._woken, self._closing = threading.Event(), False
         # A damaged store runs on a copy, whose ids will be given again.
@@ -58,10 +64,22 @@ class OutFolder:
         self._woken.set()
         self._thread.join(_QUIET_SECONDS)
         if self._thread.is_alive():
-            logger.warning("Still writing images to %s; stopping when they are done.", self._files.folder)
+            logger.warning(
+                "Still writing images to %s; stopping when they are done, or on a second Ctrl-C.",
+                self._files.folder,
+            )
             self._thread.join()
         self._texts.close()
         self._images.close()
+
+    def hurry(self) -> None:
+        """Texts are still written. With a state folder, its next start draws what is left."""
+        self._give_up_at = min(self._give_up_at, monotonic() + _LAST_SECONDS)
+
+    def _gives_up(self) -> bool:
+        if late := monotonic() >= self._give_up_at:
+            self.failure = f"Some images were not written to {self._files.folder}: the flush was interrupted."
+        return late
 
     def _hear(self, event: Event) -> None:
         if isinstance(event, Document):
@@ -77,16 +95,18 @@ class OutFolder:
             self._bookmark_file = None  # it stays before the gap, which the next start fills
             unforeseen = not isinstance(error, OSError | StoreError)
             folder = self._files.folder
+            self.failure = f"Some documents were not written to {folder}."
             logger.error("%s could not be written to %s: %s", what, folder, error, exc_info=unforeseen)
 
     # The writing thread
 
     def _work(self) -> None:
+        use_own_decimals()
         while True:
             self._woken.clear()
             closing = self._closing
             self._write_texts()
-            if self._images:
+            if self._images and not self._gives_up():
                 self._write_images(*self._images.take())
             elif closing:
                 return
@@ -117,6 +137,8 @@ class OutFolder:
             for page, png in enumerate(document.each_png(), 1):
                 self._files.add(page_path(first, page), png)
                 self._write_texts()
+                if self._gives_up():
+                    return
             self._keep(_Bookmark(document.id, number))
 
     # What a killed run left undone

@@ -1,65 +1,46 @@
 """Writing a session as a transcript that `replay` plays with the same replies."""
 
-import logging
+import re
 from datetime import datetime, timedelta
-from io import FileIO
-from pathlib import Path
 
-from msgspec import json, structs
+from msgspec import structs
 
 from fiscalemu.emulator.config.plan import Plan
+from fiscalemu.emulator.core import stored
 from fiscalemu.emulator.core.conditions import Conditions, switches
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.events import Event, Notice
 from fiscalemu.emulator.core.exchange import Exchange
-from fiscalemu.emulator.transcripts.cases import START, literal_pattern
-from fiscalemu.emulator.transcripts.notation import exact, plain, spell_command
-from fiscalemu.emulator.transports.background_writer import BackgroundWriter
+from fiscalemu.emulator.output.recording_file import RecordingFile
+from fiscalemu.emulator.transcripts.cases import RECORDING_HEADING, START, literal_pattern
+from fiscalemu.emulator.transcripts.notation import exact, parse_command, plain, spell_command
 
-logger = logging.getLogger("fiscalemu")
-
-_HEADING = "# Recorded by fiscalemu. `fiscalemu replay` plays it again.\n"
+_FRAMING = re.compile(r"\\x(02|03|11|13|1c)")
 _NOT_NEW = "The printer was not new when this recording began, so a replay on a new one may differ."
 
 
-def _holds_a_recording(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        start = file.read(len(_HEADING))
-    if start and start.strip() != _HEADING.strip().encode():
-        raise ValueError(f"{path} exists and is not a recording. Choose another file for --record.")
-    return bool(start)
-
-
-def open_recording(path: Path) -> FileIO:
-    try:
-        _holds_a_recording(path)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        return path.open("ab", buffering=0)
-    except OSError as error:
-        raise OSError(error.errno, f"{path} cannot be written: {error.strerror}.") from None
-
-
 class Recorder:
-    """An earlier recording in the file is kept, and this one is added to it."""
-
-    def __init__(self, controller: Controller, plan: Plan, file: FileIO) -> None:
+    def __init__(self, controller: Controller, plan: Plan, file: RecordingFile) -> None:
         self._controller, self._plan, self._file = controller, plan, file
         self.remarks: list[str] = []
-        before = file.seekable() and file.tell() > 0
-        self._failed = False
-        self._writer = BackgroundWriter("fiscalemu recorder", self._write)
-        self._writer.put("\n" if before else _HEADING)
+        file.add(RECORDING_HEADING if file.is_empty else "\n")
         if controller.is_new:
             self._begin_case()
-        elif before:
+        elif self._goes_on():
             self._restart()
         else:
             self.remarks.append(_NOT_NEW)
             self._say(f"# {_NOT_NEW}")
             self._begin_case()
         controller.listeners.append(self._on_event)
+
+    def _goes_on(self) -> bool:
+        """Whether the file ends where this printer stopped, and not with another's session."""
+        model = self._file.last_line("@ model ")
+        if self._file.is_empty or (model and model.split()[2] != self._controller.profile.id):
+            return False
+        last = [each for each in self._controller.journal.exchanges(limit=1, newest=True) if replayable(each)]
+        return all(self._file.last_line("< ") == f"< {literal_pattern(each.reply)}" for each in last)
 
     def _begin_case(self) -> None:
         plan = self._plan
@@ -69,7 +50,7 @@ class Recorder:
             options.append(f"--setup {plan.setup}")
         self._say(" ".join(["@ model", self._controller.profile.id, *options]))
         if plan.settings:
-            self._say(f"@ config {json.encode(plan.settings).decode()}")
+            self._say(f"@ config {stored.encode(structs.replace(plan.settings, password='')).decode()}")
 
     def _restart(self) -> None:
         """In a transcript a restart puts the conditions in order, which a power cycle does not."""
@@ -108,33 +89,38 @@ class Recorder:
             self._say(f"# {plain(notice.message)}")
 
     def _on_exchange(self, exchange: Exchange) -> None:
-        if exchange.emulator_fault:  # it was undone, and a replay would run it
-            self._say(f"# {spell_command(exchange, exact)}", f"# failed: {plain(exchange.reason or '')}")
+        if (command := replayable(exchange)) is None:
+            self._say(
+                f"# {plain(spell_command(exchange, exact))}", f"# failed: {plain(exchange.reason or '')}"
+            )
             return
         # A command that set the clock bears the new time, and must be replayed at the old one.
         moved = self._controller.printer.memory.clock_offset - self._offset
         self._move_clock((exchange.at - timedelta(seconds=moved)).replace(microsecond=0))
         self._note_clock(exchange.at)
         self._say(
-            f"> {spell_command(exchange, exact)}",
+            f"> {command}",
             f"< {literal_pattern(exchange.reply)}",
             *([f"# rejected: {plain(exchange.reason)}"] if exchange.reason else []),
             *(f"# warning: {plain(warning)}" for warning in exchange.warnings),
         )
 
     def _say(self, *lines: str) -> None:
-        self._writer.put("".join(f"{line}\n" for line in lines))
-
-    def _write(self, texts: list[str], _dropped: int) -> None:
-        data = "".join(texts).encode()
-        try:
-            while data and not self._failed:
-                data = data[self._file.write(data) :]
-        except OSError as error:
-            self._failed = True
-            logger.error("The recording in %s ends here: %s", self._file.name, error.strerror)
+        self._file.add("".join(f"{line}\n" for line in lines))
 
     def close(self) -> None:
         with self._controller.lock:
             self._controller.listeners.remove(self._on_event)
-        self._writer.close()
+
+
+def replayable(exchange: Exchange) -> str | None:
+    """As a transcript has it. None for one that did nothing, and that a replay could not send alike."""
+    if exchange.emulator_fault:
+        return None
+    text = spell_command(exchange, exact)
+    if "\\x" in text or exchange.command == "Unknown" or not exchange.opcode:
+        try:
+            parse_command(text)
+        except ValueError:  # it came in a body, which can hold what no frame can
+            return _FRAMING.sub("?", text) if exchange.accepted else None
+    return text

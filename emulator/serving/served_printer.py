@@ -2,25 +2,34 @@
 
 import socket
 from contextlib import AsyncExitStack, ExitStack, closing
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from fiscalemu.emulator.config.address import LOOPBACK, Address
 from fiscalemu.emulator.config.plan import LISTENERS, Plan
-from fiscalemu.emulator.firmware import switch_on
+from fiscalemu.emulator.firmware import firmware_of, switch_on
 from fiscalemu.emulator.transports.line import Line
 from fiscalemu.emulator.transports.tcp import Raw, TcpPort
 from fiscalemu.models import all_profiles, load_profile
 
 if TYPE_CHECKING:
+    from fiscalemu.emulator.output.out_folder import OutFolder
     from fiscalemu.emulator.transports.web import Site
 
 try:
     from fiscalemu.emulator.transports.auxiliary import AuxiliaryPort
-    from fiscalemu.emulator.transports.pty import Pty, check_link
+    from fiscalemu.emulator.transports.pty import Pty
+    from fiscalemu.emulator.transports.pty_link import check_link
 
     HAS_PTY = True
 except ImportError:
     HAS_PTY = False
+
+
+class _Output(Protocol):
+    @property
+    def failure(self) -> str:
+        """What it has lost, if anything."""
 
 
 class ServedPrinter:
@@ -29,6 +38,8 @@ class ServedPrinter:
     def __init__(self, plan: Plan, stack: ExitStack) -> None:
         """Tries all that can be refused, so that a start that fails makes no printer and is no power-on."""
         self.plan = plan
+        self._out: OutFolder | None = None
+        self._outputs: list[_Output] = []
         if plan.link and not HAS_PTY:
             raise ValueError("--link needs a pty, which this system lacks. Use --tcp, --rfc2217 or --device.")
         wanted: dict[str, Address] = {key: getattr(plan, key) for key in LISTENERS if getattr(plan, key)}
@@ -44,6 +55,13 @@ class ServedPrinter:
         if plan.ethernet and not (profile := load_profile(plan.model)).ethernet:
             having = ", ".join(each.id for each in all_profiles() if each.ethernet)
             raise ValueError(f"The {profile.id} has no Ethernet port. --ethernet is for {having}.")
+        if (plan.spooler or plan.spool_dir) and not firmware_of(profile := load_profile(plan.model)).spooling:
+            having = ", ".join(
+                dict.fromkeys(each.brand for each in all_profiles() if firmware_of(each).spooling)
+            )
+            raise ValueError(
+                f"The {profile.id} has no spooler. --spooler and --spool-dir are for {having} models."
+            )
         if plan.device:
             from fiscalemu.emulator.transports.serial_device import open_device
 
@@ -57,9 +75,14 @@ class ServedPrinter:
 
             OutFiles(plan.out)
         if plan.record:
-            from fiscalemu.emulator.output.recorder import open_recording
+            from fiscalemu.emulator.output.recording_file import RecordingFile
 
-            self._recording = stack.enter_context(open_recording(plan.record))
+            self._recording = stack.enter_context(closing(RecordingFile(plan.record)))
+        if plan.spool_dir:
+            from fiscalemu.emulator.transports.spooler.job_files import check_folder
+
+            _check_own_folder(plan, plan.spool_dir)
+            check_folder(plan.spool_dir)
         if link := plan.link:
             made_with_the_state = plan.state and plan.state.is_relative_to(link.parent)
             if link.parent.exists() or not made_with_the_state:
@@ -100,12 +123,24 @@ class ServedPrinter:
         if self.plan.out:
             from fiscalemu.emulator.output.out_folder import OutFolder
 
-            stack.enter_context(closing(OutFolder(self.controller, self.plan.out)))
+            self._out = stack.enter_context(closing(OutFolder(self.controller, self.plan.out)))
+            self._outputs.append(self._out)
         if self.plan.record:
             from fiscalemu.emulator.output.recorder import Recorder
 
             recorder = stack.enter_context(closing(Recorder(self.controller, self.plan, self._recording)))
             self.remarks += recorder.remarks
+            self._outputs.append(self._recording)
+
+    def hurry(self) -> None:
+        """Give up the images that are not drawn soon. From any thread."""
+        if self._out:
+            self._out.hurry()
+
+    @property
+    def losses(self) -> list[str]:
+        """What it was told to keep, and did not."""
+        return [output.failure for output in (*self._outputs, self.controller.store) if output.failure]
 
     def sites(self) -> list["Site"]:
         if "ethernet" not in self._sockets:
@@ -131,10 +166,31 @@ class ServedPrinter:
 
             stack.enter_context(closing(SerialDevice(self.controller, self._device)))
             self.addresses["device"] = self.plan.device
+        if self.plan.spooler or self.plan.spool_dir:
+            await self._open_spooler(stack)
+
+    async def _open_spooler(self, stack: AsyncExitStack) -> None:
+        from fiscalemu.emulator.transports.spooler.driver import Driver
+        from fiscalemu.emulator.transports.spooler.folder import SpoolFolder
+        from fiscalemu.emulator.transports.spooler.network import SpoolerPort
+
+        driver = stack.enter_context(closing(Driver(self.controller)))
+        if self.plan.spool_dir and (spooling := self.controller.family.spooling):
+            folder = SpoolFolder(driver, spooling, self.plan.spool_dir)
+            await folder.open()
+            stack.push_async_callback(folder.close)
+            self._outputs.append(folder)
+            self.addresses["spool_dir"] = str(self.plan.spool_dir.absolute())
+        if "spooler" in self._sockets:
+            port = SpoolerPort(driver)
+            await port.open(self._sockets["spooler"])
+            stack.push_async_callback(port.close)
 
     def _open_ptys(self, stack: AsyncExitStack) -> None:
-        line = stack.enter_context(closing(Line(self.controller, lambda data: pty.write(data))))
-        pty: Pty = stack.enter_context(closing(Pty(line.receive, self.plan.link)))
+        line = stack.enter_context(
+            closing(Line(self.controller, lambda data: pty.write(data), lambda: pty.settings()))
+        )
+        pty: Pty = stack.enter_context(closing(Pty(line.receive, self.plan.link, self.controller.baud)))
         self.addresses["port"] = pty.path
         if self.plan.link:
             self.addresses["link"] = str(self.plan.link.absolute())
@@ -145,3 +201,14 @@ class ServedPrinter:
         port = TcpPort(self.controller, wrapping)
         await port.open(self._sockets[key])
         stack.push_async_callback(port.close)
+
+
+def _check_own_folder(plan: Plan, spool: Path) -> None:
+    """Every file in it would be taken for a job, and deleted."""
+    for key, folder in {
+        "state": plan.state,
+        "out": plan.out,
+        "record": plan.record and plan.record.parent,
+    }.items():
+        if folder and folder.resolve() == spool.resolve():
+            raise ValueError(f"The spool folder {spool} is also used by --{key}. Give it one of its own.")

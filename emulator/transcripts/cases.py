@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal, InvalidOperation
 from fnmatch import fnmatchcase
@@ -13,13 +14,14 @@ from msgspec import Struct, json
 from fiscalemu.emulator.config import values
 from fiscalemu.emulator.config.plan import OPTIONS
 from fiscalemu.emulator.config.tables import clean_config
-from fiscalemu.emulator.config.text_file import read_text
+from fiscalemu.emulator.config.text_file import MEGABYTE, read_text
 from fiscalemu.emulator.core.clock import checked_time
 from fiscalemu.emulator.core.conditions import Conditions
 from fiscalemu.emulator.transcripts.notation import exact, parse_command, plain, spell_fields, unescape
 
 START = datetime(2024, 3, 1, 10, 0)  # where a case's clock is held, unless it says otherwise
-MOST_MEGABYTES = 32
+MOST_MEGABYTES = 32  # of a transcript that is no recording
+RECORDING_HEADING = "# Recorded by fiscalemu. `fiscalemu replay` plays it again.\n"
 
 _LINE = re.compile(r"\s*(?:([<>~]|!~)|@\s*([A-Za-z-]+))\s*(.*)")
 _CASE_OPTIONS = {name: OPTIONS[name] for name in ("model", "clock", "setup", "strict", "timing")}
@@ -38,11 +40,21 @@ class Case(Struct):
 
 
 def read_transcript(path: Path) -> list[Case]:
-    text = read_text(path, MOST_MEGABYTES)
+    text = read_text(path, max(MOST_MEGABYTES, _recorded_megabytes(path)))
     try:
         return parse_transcript(text, path.parent)
     except ValueError as error:
         raise ValueError(f"{path}:{error}") from None
+
+
+def _recorded_megabytes(path: Path) -> int:
+    """A recording can be replayed, however long it has grown."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                if file.readline(200).strip() == RECORDING_HEADING.strip().encode():
+                    return path.stat().st_size // MEGABYTE + 1
+    return 0
 
 
 def parse_transcript(text: str, folder: Path) -> list[Case]:

@@ -4,6 +4,8 @@ import threading
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
+from fiscalemu.emulator.fiscal.precision import use_own_decimals
+
 T = TypeVar("T")
 
 
@@ -31,6 +33,7 @@ class BackgroundWriter(Generic[T]):
                 self._changed.notify()
 
     def _work(self) -> None:
+        use_own_decimals()
         while True:
             with self._changed:
                 self._changed.wait_for(lambda: self._items or self._closing)

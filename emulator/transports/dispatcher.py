@@ -31,6 +31,8 @@ class Dispatcher:
 
     def run(self, request: Request, warnings: Sequence[str] = ()) -> Response:
         controller = self._controller
+        if controller.stopping:
+            raise Swallowed
         self.check_cable()
         command = controller.family.table.find(request.opcode, request.name)
         target = (command.opcode, command.name) if command else (request.opcode, request.name)

@@ -6,7 +6,9 @@ from collections.abc import Callable
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.events import Event, Notice
 from fiscalemu.emulator.core.frame_codec import FrameResponder
+from fiscalemu.emulator.link.frames import ACK
 from fiscalemu.emulator.link.link import Link
+from fiscalemu.emulator.link.settings import LineSettings, mismatch
 
 _MOST_SILENCE = 0.3  # seconds; a Hasar driver waits 0.5 for a byte
 
@@ -14,18 +16,44 @@ _MOST_SILENCE = 0.3  # seconds; a Hasar driver waits 0.5 for a byte
 class Line:
     """Make it, use it and close it on the loop's thread. `write` must not block."""
 
-    def __init__(self, controller: Controller, write: Callable[[bytes], None]) -> None:
-        self._controller, self._write = controller, write
+    def __init__(
+        self,
+        controller: Controller,
+        write: Callable[[bytes], None],
+        settings: Callable[[], LineSettings | None] = lambda: None,
+    ) -> None:
+        """`settings` gives those of the host's port, where they can be known."""
+        self._controller, self._write, self._settings = controller, write, settings
+        self._told: tuple[LineSettings, int, int] | None = None
         self._link = Link(FrameResponder(controller), self._on_busy)
         self._quiet_since = 0.0
         self._loop = asyncio.get_running_loop()
         self._timer: asyncio.TimerHandle | None = None
         self._closed = False
         controller.listeners.append(self._on_event)
+        controller.settlers.append(self._link.settle)
 
     def receive(self, data: bytes) -> None:
+        # The ACK of a change of speed may have left at either.
+        if data != ACK and not self._is_heard(data):
+            return
         self._quiet_since = self._loop.time()
         self._send(self._link.receive(data, self._quiet_since))
+
+    def _is_heard(self, data: bytes) -> bool:
+        controller, host = self._controller, self._settings()
+        baud = controller.baud
+        if host is None or host == (baud, 8, "N") or not host.baud:
+            self._told = None
+            return True
+        if self._told != (news := (host, baud, controller.power_ons)):
+            self._told = news
+            controller.report_problem(
+                "line_settings", mismatch(host, LineSettings(baud), controller.strict), data
+            )
+        if controller.strict:
+            controller.wire.note("in", data, f"noise: it was sent at {host}")
+        return not controller.strict
 
     @property
     def seconds_to_send(self) -> float:
@@ -36,6 +64,7 @@ class Line:
         self._link.settle()
         with self._controller.lock:
             self._controller.listeners.remove(self._on_event)
+        self._controller.settlers.remove(self._link.settle)
         if self._timer:
             self._timer.cancel()
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import cast
 
 from fiscalemu.emulator.core.controller import Controller
+from fiscalemu.emulator.link.settings import LineSettings
 from fiscalemu.emulator.transports.line import Line
 
 # A client that reconnects can be here before the news that it left.
@@ -16,8 +17,11 @@ _MOST_UNREAD = 65536
 class Raw:
     """How one connection wraps the line's bytes: here, not at all."""
 
-    def __init__(self, write: Callable[[bytes], None]) -> None:
+    def __init__(self, write: Callable[[bytes], None], baud: int) -> None:
         self._write = write
+
+    def settings(self) -> LineSettings | None:
+        return None
 
     def send(self, data: bytes) -> None:
         self._write(data)
@@ -75,8 +79,8 @@ class _Connection(asyncio.Protocol):
 
     def take_line(self) -> None:
         if self._transport and not self._line:
-            self._wrapping = self._port.wrapping(self._write)
-            self._line = Line(self._port.controller, self._wrapping.send)
+            self._wrapping = self._port.wrapping(self._write, self._port.controller.baud)
+            self._line = Line(self._port.controller, self._wrapping.send, self._wrapping.settings)
             self._transport.resume_reading()
 
     def _turn_away(self) -> None:
@@ -98,7 +102,8 @@ class _Connection(asyncio.Protocol):
             self._port.controller.report(f"A TCP client was dropped: {error}.")
             self.abort()
         else:
-            self._line.receive(data)
+            if data:
+                self._line.receive(data)
 
     def eof_received(self) -> bool:
         """The client may still be listening, as `nc` is, for a reply that is on its way."""

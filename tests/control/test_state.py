@@ -49,7 +49,7 @@ def test_explain_names_fields_and_spells_bits(api, wire):
 
 
 def test_exchange_filters(api, wire):
-    for command in ("45", "40|T|T", "42|Pan|1.0|10.00|21.00|M|0.0|0|T|extra", "2A"):
+    for command in ("45", "40|T|T", "42|Pan|1.0|10|21.00|M|0.0|0|T", "2A"):
         wire.send(command)
 
     def opcodes(**query):

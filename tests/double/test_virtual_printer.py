@@ -54,7 +54,7 @@ def test_send_stops_at_a_rejection(fiscal_printer):
 
 def test_rejections_and_warnings_outlast_the_journal(fiscal_printer):
     fiscal_printer.send("45")
-    fiscal_printer.send("40|T|T", "42|Yerba|1|121.00|21.00|M|0.0|0|T", *["2A"] * 5200)
+    fiscal_printer.send("40|T|T", "42|Yerba|1.0|121|21.00|M|0.0|0|T", *["2A"] * 5200)
     assert {each.opcode for each in fiscal_printer.exchanges} == {"2A"}
     assert [each.opcode for each in fiscal_printer.rejections] == ["45"]
     (warning,) = fiscal_printer.warnings

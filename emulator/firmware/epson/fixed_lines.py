@@ -67,7 +67,10 @@ def configured(printer: EpsonPrinter, owner: Owner, headers: Mapping[int, str]) 
         if not 1 <= number <= LAST_LINE:
             raise ConfigError(f"{name}: expected a line number from 1 to {LAST_LINE}.")
         with configured_text(name):
-            store(lines, number, _kept(text, printer.profile))
+            kept = _kept(text, printer.profile)
+            if number in headers and len(kept) < len(text):
+                raise bad_field(f"has {len(text)} characters, and the most is {printer.profile.fixed_text}")
+            store(lines, number, kept)
     return lines
 
 

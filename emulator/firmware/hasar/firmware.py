@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from fiscalemu.emulator.core.commands import Command, CommandTable
 from fiscalemu.emulator.core.config import Config, ConfigError
-from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, configured_text
+from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, Spooling, configured_text
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.rejection import Blame, Rejection, blocked, wrong_state
 from fiscalemu.emulator.firmware.hasar import display, examples, status
@@ -45,7 +45,12 @@ _PRINTS_ON_REQUEST: dict[int | None, int] = {0x43: 0, 0x5A: 3}  # the field that
 
 
 class Hasar(Firmware[HasarProfile, HasarMemory]):
-    title, has_spooler = "Hasar", True
+    title = "Hasar"
+    spooling = Spooling(
+        clearing=(Request(0x44, (" ", "0.0", "C", "0")), Request(0x45), Request(0x4A)),
+        opening=(0x40, 0x48, 0x47, 0x80),
+        closing=(0x45, 0x4A, 0x81, 0x98),
+    )
     table = table
     memory_type = HasarMemory
     printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS

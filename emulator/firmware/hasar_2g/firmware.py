@@ -7,7 +7,7 @@ from typing import Self
 from fiscalemu.emulator.core.commands import Command, CommandTable, Result
 from fiscalemu.emulator.core.conditions import STOPS_PRINTING
 from fiscalemu.emulator.core.config import Config, ConfigError
-from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, configured_text
+from fiscalemu.emulator.core.firmware import Firmware, ServiceEvent, Spooling, configured_text
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.rejection import Blame, Rejection, blocked, wrong_state
 from fiscalemu.emulator.core.web_service import WebService
@@ -49,7 +49,7 @@ _USUAL_ERRORS = {
 
 class Hasar2g(Hasar2gPrinter, Firmware[Hasar2gProfile, Hasar2gMemory]):
     title = "Hasar, second generation"
-    has_spooler = True
+    spooling = Spooling(clearing=(Request(0x98),), opening=(0x40,), closing=(0x45, 0x98))
     table = table
     memory_type = Hasar2gMemory
     printer_bits, fiscal_bits = status.PRINTER_BITS, status.FISCAL_BITS

@@ -1,7 +1,8 @@
 """The index of the sets of tax reports. It is a file, so it outlives a reset of working memory."""
 
-from msgspec import Struct, json
+from msgspec import Struct
 
+from fiscalemu.emulator.core import stored
 from fiscalemu.emulator.firmware.sam4s.printer import Sam4sPrinter
 
 _FILE = "generations"
@@ -26,11 +27,11 @@ class Generation(Struct):
 
 def read(printer: Sam4sPrinter) -> list[Generation]:
     """Oldest first; the first is number 1."""
-    return json.decode(printer.read_file(_FILE) or b"[]", type=list[Generation])
+    return stored.decode(printer.read_file(_FILE) or b"[]", list[Generation])
 
 
 def write(printer: Sam4sPrinter, generations: list[Generation]) -> None:
-    printer.save_file(_FILE, json.encode(generations))
+    printer.save_file(_FILE, stored.encode(generations))
 
 
 def mark_downloaded(printer: Sam4sPrinter, generation: int, report: int) -> None:

@@ -1,0 +1,1 @@
+"""Reading the logs and command files that shops have."""
