@@ -148,7 +148,8 @@ def fiscal_sweep(request: pytest.FixtureRequest, _fiscal_model: str | None) -> C
     ) -> Sweep:
         __tracebackhide__ = True
         options = _options(request, _fiscal_model) | options
-        found = sweep(function, **(options | {"model": model or options["model"]}))
+        options["model"] = model or options["model"]
+        found = sweep(function, **options)
         if check:
             found.check()
         return found

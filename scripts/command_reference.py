@@ -10,7 +10,8 @@ from fiscalemu.emulator.firmware import Family, firmware_of
 from fiscalemu.models import Profile, all_profiles
 
 T = TypeVar("T")
-_MOST_IN_A_CELL = 200  # characters; longer lists of codes go below their table
+_MOST_IN_A_CELL = 200  # characters; longer lists of codes stand once, at the end
+Lists = dict[str, int]  # the number of each
 Entries = Mapping[str, CommandEntry]  # by model
 
 
@@ -46,8 +47,16 @@ def _page(profiles: list[Profile]) -> Iterator[str]:
         link = f"[{entry.name}](#{_title(entry).lower().replace(' ', '-')})"
         yield f"| {entry.opcode} | {link} | {_which(list(found[command]), models)} | {entry.manual} |"
     yield from _status_bits(family)
+    lists: Lists = {}
     for command in commands:
-        yield from _section(found[command])
+        yield from _section(found[command], lists)
+    for number, takes in enumerate(lists, 1):
+        yield from (
+            "",
+            f"## List {number}",
+            "",
+            *(f"- {code}" for code in takes.replace("; `", "\n`").split("\n")),
+        )
 
 
 def _short(profile: Profile) -> str:
@@ -67,26 +76,29 @@ def _status_bits(family: Family) -> Iterator[str]:
         "|---|---|---|---|",
     )
     for bit in range(16):
-        yield f"| {bit} | {1 << bit:04X} | {family.printer_bits.get(bit, '')} | {family.fiscal_bits.get(bit, '')} |"
+        printer, fiscal = family.printer_bits.get(bit, ""), family.fiscal_bits.get(bit, "")
+        yield f"| {bit} | {1 << bit:04X} | {printer} | {fiscal} |"
 
 
-def _section(entries: Entries) -> Iterator[str]:
+def _section(entries: Entries, lists: Lists) -> Iterator[str]:
     entry = next(iter(entries.values()))
     yield from ("", f"## {_title(entry)}", "", entry.summary)
     if entry.refused_in:
         refused = len(entry.refused_in) < len(entry.states)
         states = entry.refused_in if refused else entry.states
         yield from ("", f"{'Refused' if refused else 'Allowed'} while: {'; '.join(states)}.")
-    yield from _table("Field", {model: each.fields for model, each in entries.items()})
-    yield from _shapes("Field", entries, lambda each: each.forms)
-    yield from _shapes("Reply", entries, lambda each: each.replies)
+    yield from _table("Field", {model: each.fields for model, each in entries.items()}, lists)
+    yield from _shapes("Field", entries, lists, lambda each: each.forms)
+    yield from _shapes("Reply", entries, lists, lambda each: each.replies)
     examples = _grouped({model: "\n".join(each.example) for model, each in entries.items()})
     example, models = next(iter(examples.items()))
     lead = "Example" if len(examples) == 1 else f"Example, on {_which(models, list(entries))}"
     yield from ("", f"{lead}:", "", *(f"    {line}" for line in example.split("\n")))
 
 
-def _shapes(heading: str, entries: Entries, shapes: Callable[[CommandEntry], list[Shape]]) -> Iterator[str]:
+def _shapes(
+    heading: str, entries: Entries, lists: Lists, shapes: Callable[[CommandEntry], list[Shape]]
+) -> Iterator[str]:
     every: dict[str, dict[str, list[FieldEntry]]] = {}
     for model, entry in entries.items():
         for shape in shapes(entry):
@@ -95,10 +107,10 @@ def _shapes(heading: str, entries: Entries, shapes: Callable[[CommandEntry], lis
         where = "" if len(fields) == len(entries) else f" On {_which(list(fields), list(entries))}."
         if where or len(every) > 1:
             yield from ("", f"{when.rstrip('.') or 'Reply'}.{where}")
-        yield from _table(heading, fields)
+        yield from _table(heading, fields, lists)
 
 
-def _table(heading: str, fields: Mapping[str, list[FieldEntry]]) -> Iterator[str]:
+def _table(heading: str, fields: Mapping[str, list[FieldEntry]], lists: Lists) -> Iterator[str]:
     """A row for each form that a field has, with its models if they are not all."""
     rows: dict[tuple[int, str], dict[str, tuple[str, str, str]]] = {}
     for model, listed in fields.items():
@@ -107,15 +119,13 @@ def _table(heading: str, fields: Mapping[str, list[FieldEntry]]) -> Iterator[str
             rows.setdefault((each.position, each.name), {})[model] = name, each.spanish, _takes(each)
     if rows:
         yield from ("", f"| # | {heading} | In the manual | Format | Models |", "|---|---|---|---|---|")
-    below: dict[str, str] = {}
-    for (position, short), forms in sorted(rows.items(), key=lambda row: row[0][0]):
+    for (position, _), forms in sorted(rows.items(), key=lambda row: row[0][0]):
         for (name, spanish, takes), models in _grouped(forms).items():
             where = "" if len(models) == len(fields) else _which(models, list(fields))
             if len(takes) > _MOST_IN_A_CELL:
-                below[f"{position}, {short}{f', on {where}' * bool(where)}"], takes = takes, "see below"
+                number = lists.setdefault(takes, len(lists) + 1)
+                takes = f"[list {number}](#list-{number})"
             yield f"| {position} | {name} | {spanish} | {takes} | {where} |"
-    yield from [""] * bool(below)
-    yield from (f"- {place}: {takes}." for place, takes in below.items())
 
 
 def _takes(field: FieldEntry) -> str:

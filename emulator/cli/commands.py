@@ -46,7 +46,7 @@ def commands(
             say(
                 [
                     "",
-                    f"For one of them: fiscalemu commands {entries[0].opcode or entries[0].name} --model {profile.id}",
+                    f"For one of them: fiscalemu commands {entries[0].name} --model {profile.id}",
                 ]
             )
 
@@ -77,7 +77,8 @@ def _fields(title: str, fields: list["FieldEntry"]) -> Iterator[str]:
         notes = ", optional" * (not each.required) + ", repeated" * each.repeats
         spanish = f" ({each.spanish})" if each.spanish else ""
         meant = any(each.codes.values())
-        text = f"{each.name}{spanish}{notes}: {'' if meant and each.format.startswith('one of') else each.format}"
+        takes = "" if meant and each.format.startswith("one of") else each.format
+        text = f"{each.name}{spanish}{notes}: {takes}"
         yield from textwrap.wrap(
             text, _WIDTH, initial_indent=f"{each.position:>4}  ", subsequent_indent=" " * 8
         )

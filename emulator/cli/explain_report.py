@@ -48,9 +48,10 @@ class Report:
 
     def _write(self, log: Log, model: str, found: Iterable[Any], fits: list[Fit]) -> None:
         if not self._as_json:
+            pair = f", answered in {log.answers}" if log.answers else ""
             say(
                 [
-                    f"{log.path} is {log.shape.name}{f', answered in {log.answers}' * bool(log.answers)}. Model: {model}.",
+                    f"{log.path} is {log.shape.name}{pair}. Model: {model}.",
                     "",
                 ]
             )
@@ -74,9 +75,9 @@ class Report:
         excused = f", and {counts['excused']} more that do not count" * bool(counts["excused"])
         yield f"Commands: {counts['commands']}. Rejected: {counts['rejected']}{excused}."
         if not log.has_commands:
-            yield "Answers hold no reasons. Put the command file beside this one, under the same name, to get them."
+            yield "Answers hold no reasons. For those, put the command file beside it, under the same name."
         if counts["compared"]:
-            yield f"Replies compared with the hardware's: {counts['compared']}. We disagree on {counts['disagreements']}."
+            yield f"We disagree with {counts['disagreements']} of the hardware's {counts['compared']} replies."
         if fits:
             best = [fit.model for fit in fits if fit[:2] == fits[0][:2]]
             names = ", ".join(best[:_MODELS_SHOWN]) + f" and {len(best) - _MODELS_SHOWN} more" * (

@@ -6,10 +6,10 @@ import stat
 import sys
 from pathlib import Path
 
-from fiscalemu.emulator.client.logs.lines import decode_line, spelt_by_character
+from fiscalemu.emulator.client.logs.lines import decode_line
 from fiscalemu.emulator.config.text_file import MEGABYTE
 from fiscalemu.emulator.core.messages import Request
-from fiscalemu.emulator.transcripts.notation import parse_command
+from fiscalemu.emulator.transcripts.notation import parse_either
 
 _MOST_MEGABYTES = 32
 
@@ -19,7 +19,7 @@ def read_commands(words: list[str], file: str | None) -> list[Request]:
     requests = _read(file) if file else []
     for word in words:
         try:
-            requests += _read(word) if word == "-" else [_parse(word)]
+            requests += _read(word) if word == "-" else [parse_either(word)]
         except ValueError:
             if not os.path.isfile(word):
                 raise
@@ -42,10 +42,6 @@ def _has_input() -> bool:
     except (OSError, ValueError, AttributeError):
         return False
     return stat.S_ISREG(mode)
-
-
-def _parse(text: str) -> Request:
-    return spelt_by_character(text) or parse_command(text)
 
 
 def _read(name: str) -> list[Request]:
@@ -75,7 +71,7 @@ def _parse_lines(name: str, data: bytes) -> list[Request]:
             r"\s*(#(?![|\x1c])|< |@ [a-z]|!?~ )", line
         ):  # a transcript's other lines
             try:
-                requests.append(_parse(line.removeprefix("> ")))
+                requests.append(parse_either(line.removeprefix("> ")))
             except ValueError as error:
                 raise ValueError(f"{name}:{number}: {error}") from None
     return requests

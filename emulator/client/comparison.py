@@ -41,11 +41,9 @@ def difference(family: Family, profile: Profile, ours: Response, theirs: Sequenc
         return ""
     differing = (int(words[1], 16) ^ int(exchange.reply[1], 16)) & (_BLAME | DOCUMENT_OPEN)
     if bits := [bit for bit in range(16) if differing >> bit & 1]:
-        whose = {True: "the printer's", False: "ours"}
-        return "; ".join(
-            f"{family.fiscal_bits.get(bit, f'bit {bit}')!r} is set only in {whose[bool(int(words[1], 16) >> bit & 1)]}"
-            for bit in bits
-        )
+        whose = ["the printer's" if int(words[1], 16) >> bit & 1 else "ours" for bit in bits]
+        names = [family.fiscal_bits.get(bit, f"bit {bit}") for bit in bits]
+        return "; ".join(map("{!r} is set only in {}".format, names, whose))
     if isinstance(theirs, NamedAnswer):
         return "" if refused else _named_difference(profile, ours, theirs)
     if len(theirs) != len(exchange.reply):

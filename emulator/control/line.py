@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from fiscalemu.emulator.control.lists import json_array, page_of
-from fiscalemu.emulator.control.requests import Page
+from fiscalemu.emulator.control.requests import Page, WireQuery
 from fiscalemu.emulator.control.responses import Shape, Time
 from fiscalemu.emulator.control.watch import Watched
 from fiscalemu.emulator.link.responder import Direction, ProblemKind
@@ -44,6 +44,7 @@ def list_problems(watch: Watched, page: Annotated[Page, Query()]) -> Response:
 
 
 @router.get("/wire", response_model=list[WireEvent])
-def list_wire(watch: Watched, page: Annotated[Page, Query()]) -> Response:
+def list_wire(watch: Watched, page: Annotated[WireQuery, Query()]) -> Response:
     """The last 2,000 frames, signals and bodies, in both directions. `at` is the machine's time."""
-    return json_array(event.to_json() for event in page_of(watch.controller.wire.events(), page))
+    events = [each for each in watch.controller.wire.events() if page.exchange in (None, each.exchange)]
+    return json_array(event.to_json() for event in page_of(events, page))

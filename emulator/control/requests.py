@@ -111,6 +111,13 @@ class NewFault(Body):
         return self
 
 
+class NewExchange(Body):
+    model_config = _example(command="40|T|T")
+
+    command: Annotated[str, Field(max_length=8192)]
+    """As `fiscalemu send` takes it."""
+
+
 class ClockChange(Body):
     model_config = _example(advance_seconds=90000)
 
@@ -187,9 +194,18 @@ class ExchangeQuery(Page):
     problems: bool = False
     """Only those that were rejected or have warnings."""
     opcode: Opcode | None = None
+    document: Number | None = None
+    """Only the commands of the document with this id."""
+    search: Annotated[str, Field(max_length=200)] = ""
+    """Text in its name, fields, reply, reason or warnings. Letter case, accents and spaces are ignored."""
     explain: bool = False
-    """Add `field_names`, `printer_status` and `fiscal_status`."""
+    """Add the names and meanings of its fields and status bits."""
     wait: Wait = 0
+
+
+class WireQuery(Page):
+    exchange: Number | None = None
+    """Only the request and the reply of this exchange."""
 
 
 class RecordQuery(Page):

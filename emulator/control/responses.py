@@ -74,13 +74,17 @@ class Exchange(Shape):
     """It came in an ESC frame."""
     emulator_fault: bool
     """The emulator failed, not the host."""
-    documents: list[int]
-    """The ids of those that it finished, and of the one that it left open."""
-    excuse: str
+    documents: list[int] = []
+    """This and all below come with `explain`. The ids of those that it finished, and left open."""
+    excuse: str = ""
     """Why its rejection is no mistake of the host's; empty if it is one."""
     field_names: list[str] = []
-    """This and the three below come with `explain`."""
+    field_meanings: list[str] = []
+    """Each field as it was understood, such as 50.00 for 5000; empty if there is nothing to add."""
+    field_spanish: list[str] = []
     reply_names: list[str] = []
+    reply_meanings: list[str] = []
+    reply_spanish: list[str] = []
     printer_status: list[str] = []
     fiscal_status: list[str] = []
 
@@ -92,6 +96,10 @@ class Notice(Shape):
     at: Time
     after_exchange: int
     message: str
+    problem: str | None = None
+    """Its kind, if it is a mistake of the host's."""
+    text: str = ""
+    """The bytes of that mistake."""
 
 
 class Fault(NewFault):

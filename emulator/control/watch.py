@@ -64,6 +64,8 @@ class Watch:
                 at=self.controller.now,
                 after_exchange=self.last_exchange_id,
                 message=event.message,
+                problem=event.problem.kind if event.problem else None,
+                text=event.problem.text if event.problem else "",
             )
             self.notices.append(notice)
         self._events += 1

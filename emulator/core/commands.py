@@ -106,10 +106,6 @@ class Signature:
         unknown = [place for place in placed if isinstance(place, str)]
         return tuple(placed.get(place, "") for place in range(count)), unknown
 
-    def field_names(self, count: int) -> list[str]:
-        names = [parameter.name for parameter in self.parameters if not parameter.repeats][:count]
-        return names + [f"field {position}" for position in range(len(names) + 1, count + 1)]
-
     def parse(self, fields: Sequence[str], printer: Context) -> list[object]:
         values: list[object] = []
         warnings = printer.warnings

@@ -16,7 +16,7 @@ from fiscalemu.emulator.core.clock import checked_time, make_clock
 from fiscalemu.emulator.core.conditions import switches
 from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.events import AuxiliaryOutput, Event, Listener, Notice
-from fiscalemu.emulator.core.exchange import command_title
+from fiscalemu.emulator.core.exchange import Exchange, command_title
 from fiscalemu.emulator.core.excuses import Excuses
 from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.journal import Journal
@@ -310,6 +310,15 @@ class Controller:
                 persistence.roll_back()
                 raise
             self._tell(Notice(notice, step), *printer.effects.documents)
+
+    def run_by_hand(self, request: Request) -> Exchange:
+        """A command that comes by no line, and so cannot wait."""
+        if request.escape and not self.handshake.escapes:
+            raise ValueError(f"The {self.profile.id} knows no ESC frames.")
+        with self.lock:
+            if self.waits_for_paper(request):
+                raise TimeoutError(f"Command {request.label} would wait for paper, and was not run.")
+            return self.execute(request).exchange
 
     def power_cycle(self) -> None:
         with self.transaction("The power went off and on.", step="restart") as printer:

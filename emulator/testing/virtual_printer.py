@@ -25,7 +25,7 @@ from fiscalemu.emulator.serving.served_printer import ServedPrinter
 from fiscalemu.emulator.serving.server import Server
 from fiscalemu.emulator.testing.printer_view import PrinterView
 from fiscalemu.emulator.testing.scopes import ArmedFault, ChangedConditions
-from fiscalemu.emulator.transcripts.notation import parse_command
+from fiscalemu.emulator.transcripts.notation import parse_either
 from fiscalemu.fiscal_memory.rows import StoreError
 
 AnyPath = str | PathLike[str]
@@ -198,13 +198,8 @@ class VirtualPrinter(PrinterView):
         They do not travel by the line, so they disturb no driver on it, and no fault strikes them.
         """
         controller = self._running()
-        for request in [parse_command(text) for text in (command, *more)]:
-            if request.escape and not controller.handshake.escapes:
-                raise ValueError(f"The {self.model} knows no ESC frames.")
-            with controller.lock:
-                if controller.waits_for_paper(request):
-                    raise TimeoutError(f"Command {request.label} would wait for paper, and was not run.")
-                exchange = controller.execute(request).exchange
+        for request in [parse_either(text) for text in (command, *more)]:
+            exchange = controller.run_by_hand(request)
             if not exchange.accepted:
                 break
         return exchange

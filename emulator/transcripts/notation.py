@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable
 
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.messages import Request
-from fiscalemu.emulator.link.frames import CODE_PAGE, Frame
+from fiscalemu.emulator.link.frames import CODE_PAGE, FS, Frame
 
 _HEAD = re.compile(r"\s*(ESC\s+)?(?:0x)?([0-9a-f]{2})((?:\\x[0-9a-f]{2})*)\s*", re.IGNORECASE)
+_BY_CHARACTER = re.compile(r"([^\s|\x00-\x1f]|\xa0)(?:([|\x1c])(.*))?", re.DOTALL)
 _NAME = re.compile("[A-Z][a-z]{2}[A-Za-z0-9]*")
 _NAMED_FIELD = re.compile("[A-Za-z][A-Za-z0-9_]*=")
 _ESCAPE = re.compile(r"\\[xX]([0-9a-fA-F]{2})?")
@@ -97,3 +98,30 @@ def plain(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(each if each.isprintable() or each == "\xa0" else ascii(each)[1:-1] for each in text)
+
+
+def printer_text(text: str) -> str:
+    """With `?` for what the printer's code page lacks."""
+    return text if text.isascii() else text.encode(CODE_PAGE, "replace").decode(CODE_PAGE)
+
+
+def opcode_of(character: str) -> int | None:
+    """A file that was saved again as UTF-8 may have been read in any of these code pages."""
+    for encoding in (CODE_PAGE, "cp1252", "latin-1"):
+        if byte := character.encode(encoding, "ignore"):
+            return byte[0]
+    return None
+
+
+def spelt_by_character(text: str) -> Request | None:
+    """Hasar's spelling: `@|T|T`, or the same with FS."""
+    if not (found := _BY_CHARACTER.fullmatch(text)) or (opcode := opcode_of(found[1])) is None:
+        return None
+    return Request(
+        opcode, tuple(printer_text(found[3]).split(FS if found[2] == FS else "|")) if found[2] else ()
+    )
+
+
+def parse_either(text: str) -> Request:
+    """Our spelling, or Hasar's."""
+    return spelt_by_character(text) or parse_command(text)

@@ -46,13 +46,13 @@ def test_a_sale_appears_without_a_reload(page, inspect, model):
 
 
 def test_a_rejection_shows_its_reason_fields_and_bits(page, inspect):
-    inspect().send("40|T|T", "42|Pan|1|10.00|21.00|M|0.0|0|T", item(price="9,50"))
+    inspect().send("40|T|T", "42|Pan|1.0|10|21.00|M|0.0|0|T", item(price="9,50"))
     rejected = page.locator(".exchange.rejected")
     expect(rejected.locator(".reason")).to_contain_text("field 3 (price) '9,50'")
     expect(rejected.locator(".field").nth(2)).to_have_text("price9,50")
     expect(rejected.get_by_text("B610 bad field")).to_be_visible()
     expect(page.locator(".warning")).to_contain_text("decimal point")
-    page.get_by_label("Only rejections and warnings").check()
+    page.get_by_label("Only problems and warnings").check()
     expect(page.locator(".exchange .opcode")).to_have_text(["42", "42"])
 
 

@@ -2,17 +2,14 @@
 
 import codecs
 import io
-import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from fiscalemu.emulator.core.messages import Request
-from fiscalemu.emulator.link.frames import CODE_PAGE, FS
+from fiscalemu.emulator.link.frames import CODE_PAGE
 
 MOST_MEGABYTES = 1024
 _LONGEST_LINE = 512 * 1024
-_BY_CHARACTER = re.compile(r"([^\s|\x00-\x1f]|\xa0)(?:([|\x1c])(.*))?", re.DOTALL)
 
 
 def decode_line(raw: bytes) -> str:
@@ -22,28 +19,6 @@ def decode_line(raw: bytes) -> str:
     except UnicodeDecodeError:
         return raw.decode(CODE_PAGE)
     return text if text.isascii() else unicodedata.normalize("NFC", text.lstrip("\ufeff"))
-
-
-def printer_text(text: str) -> str:
-    """With `?` for what the printer's code page lacks."""
-    return text if text.isascii() else text.encode(CODE_PAGE, "replace").decode(CODE_PAGE)
-
-
-def opcode_of(character: str) -> int | None:
-    """A file that was saved again as UTF-8 may have been read in any of these code pages."""
-    for encoding in (CODE_PAGE, "cp1252", "latin-1"):
-        if byte := character.encode(encoding, "ignore"):
-            return byte[0]
-    return None
-
-
-def spelt_by_character(text: str) -> Request | None:
-    """Hasar's spelling: `@|T|T`, or the same with FS."""
-    if not (found := _BY_CHARACTER.fullmatch(text)) or (opcode := opcode_of(found[1])) is None:
-        return None
-    return Request(
-        opcode, tuple(printer_text(found[3]).split(FS if found[2] == FS else "|")) if found[2] else ()
-    )
 
 
 def read_lines(

@@ -17,7 +17,8 @@ _LINE = re.compile(
 
 
 def _read(lines: Lines) -> Iterator[Logged]:
-    last, forms = None, set()
+    last: Request | None = None
+    forms: set[str] = set()
     for number, line in lines:
         if not (found := _LINE.search(line)) or (fields := _fields(found["fields"])) is None:
             continue

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from fiscalemu.emulator.client.logs.entries import Lines, Logged, Shape
-from fiscalemu.emulator.client.logs.lines import opcode_of, spelt_by_character
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.link.frames import FS
-from fiscalemu.emulator.transcripts.notation import parse_command
+from fiscalemu.emulator.transcripts.notation import opcode_of, parse_command, spelt_by_character
 
 _COMMAND, _REPLY = "Comando completado: ", "Respuesta: "
 _WORDS = re.compile("[0-9A-Fa-f]{3,4}[|\x1c][0-9A-Fa-f]{4}")

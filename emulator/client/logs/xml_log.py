@@ -8,9 +8,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from fiscalemu.emulator.client.logs.entries import Lines, Logged, NamedAnswer, Shape
-from fiscalemu.emulator.client.logs.lines import printer_text
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.web_service import MAX_BODY
+from fiscalemu.emulator.transcripts.notation import printer_text
 
 _DECLARATION = re.compile(r"<\?xml[^>]*\?>")
 _ROOT = re.compile(r"\s*<(\w+)[^>]*?(/?)>")

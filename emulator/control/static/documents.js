@@ -1,16 +1,15 @@
 // The list of documents, newest first.
 
+import { keepFilters } from "./address.js";
 import { Feed } from "./api.js";
 import { $, el, on, reconcile } from "./dom.js";
 import { view } from "./viewer.js";
 import { KINDS, minute, title } from "./words.js";
 
-const TYPING_MS = 200;
 const form = $("#document-filters");
 const list = $("#document-table tbody");
 const feed = new Feed("/documents", 50, () => Object.fromEntries(new FormData(form)));
 let printer;
-let keystrokes = 0;
 
 export function clear() {
   feed.clear();
@@ -49,10 +48,5 @@ function draw(printed) {
 }
 
 form.kind.append(...Object.entries(KINDS).map(([value, name]) => el("option", { value }, name)));
-on(form, "submit", () => {});
-on(form, "input", async () => {
-  const mine = ++keystrokes;
-  await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
-  if (mine === keystrokes) await feed.update(printer.last_document_id, feed.step).then(show);
-});
+keepFilters(form, "paper-", () => feed.update(printer.last_document_id, feed.step).then(show));
 on("#more-documents", "click", () => feed.older(printer.last_document_id).then(show));

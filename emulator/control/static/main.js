@@ -1,5 +1,6 @@
 // Follows one printer: waits for the server to tell of a change, then refreshes what is in sight.
 
+import { recall, remember } from "./address.js";
 import * as api from "./api.js";
 import * as conversation from "./conversation.js";
 import * as documents from "./documents.js";
@@ -10,12 +11,12 @@ import * as switches from "./switches.js";
 import { setUpTabs } from "./tabs.js";
 import * as totals from "./totals.js";
 import * as viewer from "./viewer.js";
+import * as wire from "./wire.js";
 
 const REST_MS = 120; // between two refreshes, however busy the line is
 const RETRY_MS = 1500;
 const UNSEEN = { revision: "", run: "" };
-const tabs = { conversation, documents, totals };
-const url = new URL(location);
+const tabs = { conversation, wire, documents, totals };
 let printer = null;
 let seen = UNSEEN;
 
@@ -28,7 +29,7 @@ function showLink(text, kind) {
 
 async function choosePrinter() {
   const all = await api.listPrinters();
-  const { name } = all.find((one) => one.name === url.searchParams.get("printer")) ?? all[0];
+  const { name } = all.find((one) => one.name === recall("printer")) ?? all[0];
   const names = all.map((one) => one.name);
   redraw($("#printer"), names, () => names.map((one) => el("option", { value: one }, one)));
   Object.assign($("#printer"), { value: name, hidden: all.length < 2 });
@@ -84,6 +85,7 @@ function askForToken(problem) {
 
 /** A token in the address is moved out of it, so that it is not copied with a link. */
 function takeToken() {
+  const url = new URL(location);
   const token = url.searchParams.get("token") ?? url.hash.match(/^#token=(.+)/)?.[1];
   if (!token) return;
   api.useToken(url.searchParams.has("token") ? token : decodeURIComponent(token));
@@ -98,8 +100,7 @@ on("#token", "submit", ({ target }) => {
   start();
 });
 on("#printer", "change", ({ target }) => {
-  url.searchParams.set("printer", target.value);
-  history.replaceState(null, "", url);
+  remember({ printer: target.value });
   seen = UNSEEN;
   start();
 });

@@ -5,7 +5,8 @@ import { $, el, on, reconcile } from "./dom.js";
 import { CONDITIONS, FAULTS, minute } from "./words.js";
 
 const form = $("#fault");
-const TIMED = ["delay", "split_reply"];
+const TIMED = ["delay", "split_reply", "cable_pulled"];
+const AROUND = ["power_cut", "cable_pulled"];
 const boxes = {};
 const unanswered = new Set(); // switches whose change is on its way
 let commands = null;
@@ -29,17 +30,18 @@ export function showClock(time) {
 }
 
 async function listCommands() {
-  commands = new Map((await get("/commands")).map(({ opcode, name }) => [opcode, `${opcode} ${name}`]));
+  commands = new Map((await get("/commands")).map(({ opcode, name }) => [opcode || name, `${opcode} ${name}`]));
   const options = [["", "Any"], ...commands].map(([value, name]) => el("option", { value }, name));
   form.opcode.replaceChildren(...options);
 }
 
-function drawFault({ id, kind, opcode, times, seconds, when }) {
+function drawFault({ id, kind, opcode, command, at, times, seconds, when }) {
   const about = [
-    opcode === null ? "any command" : (commands?.get(opcode) ?? opcode),
+    opcode === null ? (command ?? "any command") : (commands?.get(opcode) ?? opcode),
+    at && `at no. ${at}`,
     times === null ? "always" : times === 1 ? "once" : `${times} times`,
     TIMED.includes(kind) && `${seconds} s`,
-    kind === "power_cut" && `${when} it takes effect`,
+    AROUND.includes(kind) && `${when} it takes effect`,
   ];
   const remove = el("button.plain", { type: "button", ariaLabel: `Remove: ${FAULTS[kind]}` }, "Remove");
   on(remove, "click", () => send("DELETE", `/faults/${id}`).then(() => form.kind.focus()));
@@ -65,15 +67,16 @@ for (const [key, name] of Object.entries(CONDITIONS)) {
 
 function fitFaultForm() {
   form.seconds.disabled = $("#fault-seconds").hidden = !TIMED.includes(form.kind.value);
-  form.when.disabled = $("#fault-when").hidden = form.kind.value !== "power_cut";
+  form.when.disabled = $("#fault-when").hidden = !AROUND.includes(form.kind.value);
 }
 
 form.kind.append(...Object.entries(FAULTS).map(([value, name]) => el("option", { value }, name)));
 fitFaultForm();
 on(form.kind, "change", fitFaultForm);
 on(form, "submit", () => {
-  const { kind, opcode, times, seconds, when } = Object.fromEntries(new FormData(form));
-  const fault = { kind, opcode: opcode || null, times: Number(times) || null, when };
+  const { kind, opcode, at, times, seconds, when } = Object.fromEntries(new FormData(form));
+  const target = opcode.length > 2 ? { command: opcode } : { opcode: opcode || null };
+  const fault = { kind, ...target, at: Number(at) || null, times: Number(times) || null, when };
   return send("POST", "/faults", seconds ? { ...fault, seconds: Number(seconds) } : fault);
 });
 

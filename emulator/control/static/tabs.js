@@ -1,5 +1,6 @@
 // Tabs, with the keys that tabs have everywhere.
 
+import { recall, remember } from "./address.js";
 import { on } from "./dom.js";
 
 /** Calls `opened` with a panel's id when the user opens it. Returns a function that gives the open one's. */
@@ -20,6 +21,7 @@ export function setUpTabs(list, opened) {
   for (const tab of tabs) {
     on(tab, "click", () => {
       select(tab);
+      remember({ tab: tab === tabs[0] ? "" : panelOf(tab) });
       return opened(panelOf(tab));
     });
   }
@@ -31,6 +33,6 @@ export function setUpTabs(list, opened) {
     tabs.at(to % tabs.length).focus();
     document.activeElement.click();
   });
-  select(tabs[0]);
+  select(tabs.find((tab) => panelOf(tab) === recall("tab")) ?? tabs[0]);
   return () => panelOf(current);
 }

@@ -1,6 +1,7 @@
 // One document in a dialog: its image, text or JSON, and their downloads.
 
-import { read } from "./api.js";
+import { recall, remember } from "./address.js";
+import { get, read } from "./api.js";
 import { $, el, inTurn, on } from "./dom.js";
 import { title } from "./words.js";
 
@@ -9,12 +10,24 @@ const page = $("#pager input");
 const turn = inTurn();
 let shown;
 
+/** At first, it opens the document that the address names. */
 export function clear() {
+  if (!shown && recall("document")) viewById(recall("document")).catch(() => remember({ document: "" }));
   dialog.close();
+}
+
+export async function viewById(id) {
+  const open = async (error) => {
+    const printed = await get("/documents/open").catch(() => null);
+    if (printed?.id !== Number(id)) throw error;
+    return printed;
+  };
+  return view(await get(`/documents/${Number(id)}`).catch(open));
 }
 
 export function view(printed) {
   shown = printed;
+  remember({ document: printed.id });
   page.value = page.max = 1;
   $("#viewer-title").textContent = title(printed);
   $("#viewed").replaceChildren();
@@ -59,6 +72,11 @@ async function download(format) {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
+dialog.addEventListener("close", () => dialog.open || remember({ document: "" }));
+on("#its-commands", "click", () => {
+  dialog.close();
+  document.dispatchEvent(new CustomEvent("commands-wanted", { detail: shown.id }));
+});
 on("#view", "change", show);
 on(page, "change", () => page.reportValidity() && show());
 on(dialog, "mousedown", ({ target }) => target === dialog && dialog.close());

@@ -24,6 +24,7 @@ export const CONDITIONS = {
   drawer_open: "Drawer open",
   battery_low: "Battery low",
   slip_inserted: "Slip inserted",
+  printer_error: "Jammed",
 };
 
 export const FAULTS = {
@@ -35,6 +36,7 @@ export const FAULTS = {
   nak: "Answer NAK",
   power_cut: "Cut the power",
   paper_out_after: "Run out of paper after it",
+  cable_pulled: "Pull the cable",
 };
 
 export const ADDRESSES = {
@@ -45,6 +47,8 @@ export const ADDRESSES = {
   tcp: "Raw TCP",
   rfc2217: "RFC 2217",
   ethernet: "Ethernet",
+  spooler: "Spooler",
+  spool_dir: "Spool folder",
 };
 
 export function title({ kind, letter, number }) {
