@@ -22,6 +22,18 @@ TICKET = [
 ]
 
 
+def _varied(number: int) -> list[str]:
+    items = (
+        f"42|Producto {each}|1.0|{1 + each / 100:.2f}|21.00|M|0.0|0|T"
+        for each in range(10 * number, 10 * number + 10)
+    )
+    return [OPEN, *items, "44|Efectivo|50.00|T|0", CLOSE]
+
+
+# No description or price comes twice in these, so that no cache of them can help.
+TWENTY_TICKETS = [command for number in range(20) for command in _varied(number)]
+
+
 class Host:
     """Reads a Hasar's reply byte by byte, checks it and acknowledges it, as a simple driver does."""
 

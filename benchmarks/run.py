@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from host import CLOSE, ECHO, ITEM, OPEN, TICKET, Host, resident_megabytes, serve, started
+from host import CLOSE, ECHO, ITEM, OPEN, TICKET, TWENTY_TICKETS, Host, resident_megabytes, serve, started
 from release import serve_release
 
 from fiscalemu.emulator import VirtualPrinter
@@ -35,7 +35,7 @@ def connected(stack: ExitStack, command: list[str]) -> Host:
 
 
 def timed_tickets(host: Host) -> Callable[[], float]:
-    return lambda: host.time(TICKET * 20) / 20
+    return lambda: host.time(TWENTY_TICKETS) / 20
 
 
 def ratio(what: str, seconds: float, base: float, most: float | None) -> Figure:

@@ -85,10 +85,10 @@ class FolderLock:
                     fcntl.fcntl(descriptor, fcntl.F_OFD_SETLK, take)
                     self._shielded.callback(fcntl.fcntl, descriptor, fcntl.F_OFD_SETLK, drop)
 
-    def check_files(self) -> None:
-        """SQLite would go on writing to files that no longer have a name."""
+    def check_files(self, *, only_log: bool = False) -> None:
+        """SQLite would go on writing to files that no longer have a name. The log tells of the folder too."""
         try:
-            for path, inode in self._identities:
+            for path, inode in self._identities[only_log:]:
                 if os.stat(path).st_ino != inode:
                     raise FileNotFoundError
         except OSError:

@@ -3,6 +3,7 @@
 import os
 import sqlite3
 import zlib
+from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 
@@ -46,6 +47,7 @@ class Store(Reader):
     def __init__(self, model: str, folder: Path | None = None) -> None:
         self.folder = folder
         self._guard: FolderLock | None = None
+        self.before_reading: Callable[[], None] = lambda: None  # for a writer that commits late
         self._start_empty()
         self.is_new = True
         self.read_whole = False  # whether every row was checked on opening
@@ -105,6 +107,7 @@ class Store(Reader):
             # A commit to the log survives kill -9; only fiscal records are worth a sync.
             self._database.executescript(
                 "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-256;"
+                "PRAGMA wal_autocheckpoint=3000;"
             )
             self._migrate()
         except FAILURES as error:
@@ -149,6 +152,7 @@ class Store(Reader):
                 f"This printer is kept in {self.folder}, and a reset would erase its fiscal memory."
             )
         with self.lock:
+            self.before_reading()
             self._use(_blank(self.model))
             self._start_empty()
 
@@ -172,16 +176,24 @@ class Store(Reader):
     def commit(self, change: Change) -> None:
         """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""
         if self._guard is not None:
-            self._guard.check_files()
+            self._guard.check_files(only_log=not (change.documents or change.records))
             self._transact([change])
         else:
             self._waiting.append(change)
             if len(self._waiting) >= _MOST_WAITING:
-                self._catch_up()
+                self._write_waiting()
         self.model = change.model or self.model
 
     def _catch_up(self) -> None:
+        self.before_reading()
+        self._write_waiting()
+
+    def _write_waiting(self) -> None:
         if self._waiting:
+            # Parts of a document that has since been finished would only be deleted again.
+            last = max((at for at, each in enumerate(self._waiting) if each.restart_open_document), default=0)
+            for change in self._waiting[:last]:
+                change.open_document, change.restart_open_document = None, False
             self._transact(self._waiting)
             self._waiting = []
 

@@ -75,9 +75,9 @@ class Report:
         excused = f", and {counts['excused']} more that do not count" * bool(counts["excused"])
         yield f"Commands: {counts['commands']}. Rejected: {counts['rejected']}{excused}."
         if not log.has_commands:
-            yield "Answers hold no reasons. For those, put the command file beside it, under the same name."
+            yield "For the reasons, put the command file beside this one, under the same name."
         if counts["compared"]:
-            yield f"We disagree with {counts['disagreements']} of the hardware's {counts['compared']} replies."
+            yield f"We disagree with {counts['disagreements']} of {counts['compared']} logged replies."
         if fits:
             best = [fit.model for fit in fits if fit[:2] == fits[0][:2]]
             names = ", ".join(best[:_MODELS_SHOWN]) + f" and {len(best) - _MODELS_SHOWN} more" * (

@@ -1,19 +1,27 @@
 """The time that a printer's own clock is set against."""
 
-from collections.abc import Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from fiscalemu.emulator.core.real_time import local_now, plain_time
-
-Clock = Callable[[], datetime]
+from fiscalemu.emulator.core.real_time import local_now, plain_time, seconds_since_epoch
 
 
-def make_clock(held: datetime | None) -> Clock:
+class Clock:
     """Held still at a time, or following local time."""
-    if held is None:
-        return local_now
-    time = plain_time(held)
-    return lambda: time
+
+    def __init__(self, held: datetime | None) -> None:
+        self._held = held and plain_time(held)
+        self._last: tuple[float, float, datetime] | None = None  # a reading holds for its whole second
+
+    def __call__(self, offset: float) -> datetime:
+        """In whole seconds."""
+        second = 0.0 if self._held else (seconds_since_epoch() + offset) // 1
+        if (last := self._last) is None or last[0] != second or last[1] != offset:
+            time = (self._held or local_now()) + timedelta(seconds=offset)
+            self._last = last = second, offset, time.replace(microsecond=0)
+        return last[2]
+
+    def offset_to(self, time: datetime) -> float:
+        return (time - (self._held or local_now())).total_seconds()
 
 
 def checked_time(time: datetime | str) -> datetime:

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 from fiscalemu.emulator.core.fields import (
     OFTEN_LEFT_OUT,
     Context,
+    Deferred,
     Es,
     Field,
     OnlyOn,
@@ -27,6 +28,7 @@ Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the 
 Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]
 _REQUIRED = inspect.Parameter.empty
+_MOST_KNOWN, _LONGEST_KNOWN = 32, 20
 
 
 class State(Enum):
@@ -49,6 +51,7 @@ class Parameter(NamedTuple):
     repeats: bool  # declared as `*name`
     spanish: str
     often_left_out: bool
+    is_pure: bool  # its value depends on nothing but the text and the model
 
     @property
     def required(self) -> bool:
@@ -56,6 +59,10 @@ class Parameter(NamedTuple):
 
     def exists_on(self, profile: Any) -> bool:
         return self.only_on is None or self.only_on.has_it(profile)
+
+
+# Each with the texts that it has read without a warning: rates and qualifiers are nearly always the same.
+_Place = tuple[int, Parameter, dict[str | None, object]]
 
 
 class Signature:
@@ -67,6 +74,7 @@ class Signature:
 
     def __init__(self, handler: Callable[..., Result], surplus: Surplus, missing_code: int | None) -> None:
         self.handler, self._surplus, self._missing_code = handler, surplus, missing_code
+        self._prepared: dict[str, list[_Place]] = {}  # by model
 
     def __call__(self, printer: Context, *fields: str) -> Result:
         return self.handler(printer, *self.parse(fields, printer))
@@ -80,7 +88,10 @@ class Signature:
             repeats = parameter.kind is parameter.VAR_POSITIONAL
             name = english_name(parameter.name, es)
             spanish, left_out = es.name if es else "", OFTEN_LEFT_OUT in notes
-            found.append(Parameter(name, field, parameter.default, only_on, repeats, spanish, left_out))
+            is_pure = field.plain is field or isinstance(field, Deferred)
+            found.append(
+                Parameter(name, field, parameter.default, only_on, repeats, spanish, left_out, is_pure)
+            )
         return found
 
     @cached_property
@@ -108,12 +119,17 @@ class Signature:
 
     def parse(self, fields: Sequence[str], printer: Context) -> list[object]:
         values: list[object] = []
-        warnings = printer.warnings
+        warnings, count = printer.warnings, len(fields)
         named = len(warnings)
-        for position, parameter in enumerate(self.parameters):
+        for position, parameter, known in self._prepared.get(printer.profile.id) or self._prepare(
+            printer.profile.id
+        ):
+            text = fields[position] if position < count else None
+            if text in known:
+                values.append(known[text])
+                continue
             if parameter.repeats:
                 return values + [parameter.field.parse(text, printer) for text in fields[position:]]
-            text = fields[position] if position < len(fields) else None
             try:
                 values.append(self._parse_one(parameter, text, printer))
             except Rejection as rejection:
@@ -121,12 +137,26 @@ class Signature:
                 reason = self._count_first(len(fields), printer.profile, reason)
                 code = rejection.code or parameter.field.code
                 raise Rejection(rejection.blame, reason, code, parameter.spanish) from None
+            if named == len(warnings) and parameter.is_pure and len(text or "") <= _LONGEST_KNOWN:
+                if len(known) >= _MOST_KNOWN:
+                    known = self._forget(printer.profile.id, position)
+                known[text] = values[-1]
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1
         if any(fields[len(values) :]):
             self._too_many(f"{len(fields)} fields were sent, and it takes {len(values)}", printer)
         return values
+
+    def _prepare(self, model: str) -> list[_Place]:
+        places: list[_Place] = [(position, each, {}) for position, each in enumerate(self.parameters)]
+        return self._prepared.setdefault(model, places)
+
+    def _forget(self, model: str, position: int) -> dict[str | None, object]:
+        """Replaced, not cleared: another thread may be reading it."""
+        known: dict[str | None, object] = {}
+        self._prepared[model][position] = position, self.parameters[position], known
+        return known
 
     def _count_first(self, count: int, profile: Any, reason: str) -> str:
         """With a field left out, the later ones move up, and the first to fail is seldom the one to mend."""

@@ -17,6 +17,7 @@ class Conditions(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     printer_error: bool = False  # a jammed mechanism
 
 
+IN_ORDER = Conditions()
 STOPS_PRINTING = {
     "paper_out": "the printer has no paper",
     "cover_open": "the cover is open",

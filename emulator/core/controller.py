@@ -12,8 +12,8 @@ from typing import Any
 
 from msgspec import structs
 
-from fiscalemu.emulator.core.clock import checked_time, make_clock
-from fiscalemu.emulator.core.conditions import switches
+from fiscalemu.emulator.core.clock import Clock, checked_time
+from fiscalemu.emulator.core.conditions import IN_ORDER, switches
 from fiscalemu.emulator.core.config import Config
 from fiscalemu.emulator.core.events import AuxiliaryOutput, Event, Listener, Notice
 from fiscalemu.emulator.core.exchange import Exchange, command_title
@@ -90,7 +90,7 @@ class Controller:
 
     def _build(self) -> None:
         self.printer: Firmware[Any, Any] = self.family(
-            self.profile, self.journal, make_clock(self._held), self.strict
+            self.profile, self.journal, Clock(self._held), self.strict
         )
         self._persistence = Persistence(self.printer, self.store)
 
@@ -136,16 +136,20 @@ class Controller:
 
     @property
     def last_request(self) -> bytes:
-        return self._persistence.working.request
+        return self._persistence.last[0]
 
     @property
     def last_reply(self) -> bytes:
-        return self._persistence.working.reply
+        return self._persistence.last[1]
 
     def waits_for_paper(self, request: Request) -> bool:
         with self.lock:
             command = self.printer.command(request)
             return command is not None and self.printer.waits_for_paper(command, self._arranged(request)[0])
+
+    @property
+    def may_hold(self) -> bool:
+        return self.family.ever_holds or self.printer.conditions != IN_ORDER
 
     def hold(self, request: Request) -> float:
         """The most seconds that a line holds the command; infinite while it waits for paper."""
@@ -154,6 +158,11 @@ class Controller:
             if (command := printer.command(request)) is None:
                 return 0.0
             return inf if printer.waits_for_paper(command, request) else printer.holds_for(command, request)
+
+    def rest(self) -> None:
+        """Once a reply has left: what is done now is not done while the host waits."""
+        with self.lock:
+            self._persistence.pay()
 
     def web_service(self) -> WebService:
         return self.family.web_service(self.profile, lambda: self.printer)
@@ -238,7 +247,8 @@ class Controller:
                 self.problems.add(
                     exchange.at, "rejection", f"{exchange.reason}.", kept[0] if kept else b"", exchange
                 )
-            self._tell(exchange, *effects.documents)
+            if self.listeners:
+                self._tell(exchange, *effects.documents)
             if effects.auxiliary:
                 self._tell(AuxiliaryOutput(effects.auxiliary))
             return response

@@ -46,8 +46,14 @@ class Field(ABC):
     code: int | None = None  # the brand's error number, if the rejection has none
     may_be_empty = False  # an empty field reaches `parse`, and is not taken for an absent one
 
+    @property
+    def plain(self) -> "Field":
+        """What reads it when it counts. Only a field that is not its own `plain` may look at the state."""
+        return self
+
     @abstractmethod
-    def parse(self, text: str, printer: Context) -> object: ...
+    def parse(self, text: str, printer: Context) -> object:
+        """The value is remembered, so it must be immutable."""
 
     @abstractmethod
     def describe(self, profile: Any) -> str:
@@ -124,6 +130,10 @@ class Deferred(Field):
 
     def __init__(self, field: Field) -> None:
         self.field = field
+
+    @property
+    def plain(self) -> Field:
+        return self.field
 
     def parse(self, text: str, printer: Context) -> str:
         return text

@@ -34,6 +34,7 @@ class Firmware(Printer[P, M], ABC):
 
     title: ClassVar[str]
     spooling: ClassVar[Spooling | None] = None  # if its vendor ships a spooler
+    ever_holds: ClassVar[bool] = False  # it overrides `holds_for`
     table: ClassVar[CommandTable]
     memory_type: ClassVar[type[Memory]]
     printer_bits: ClassVar[Mapping[int, str]]  # what each bit of the two status words means

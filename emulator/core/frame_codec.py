@@ -55,19 +55,16 @@ class FrameResponder:
         return self._controller.last_reply
 
     def hold(self, frame: Frame) -> float:
-        return self._controller.hold(request_in(frame))
+        return self._controller.hold(request_in(frame)) if self._controller.may_hold else 0.0
 
     def execute(
         self, frame: Frame, raw: bytes, warnings: Sequence[str], *, paper_ends: bool, busy: Callable[[], None]
     ) -> Answer:
-        def encode(reply: tuple[str, ...]) -> bytes:
-            return Frame(frame.sequence, frame.opcode, reply, frame.escape).encode()
-
         controller = self._controller
         with controller.lock:
             response = controller.execute(
-                request_in(frame), warnings, paper_ends=paper_ends, busy=busy, kept=(raw, encode)
+                request_in(frame), warnings, paper_ends=paper_ends, busy=busy, kept=(raw, frame.answered)
             )
             undone = response.exchange.emulator_fault
-            reply = encode(response.exchange.reply) if undone else controller.last_reply
+            reply = frame.answered(response.exchange.reply) if undone else controller.last_reply
         return Answer(reply, response.printing_seconds)

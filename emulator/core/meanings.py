@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from fiscalemu.emulator.core.commands import Command, Parameter, Variants
 from fiscalemu.emulator.core.exchange import STATUS_NAMES, Exchange
-from fiscalemu.emulator.core.fields import OTHER, Deferred
+from fiscalemu.emulator.core.fields import OTHER
 from fiscalemu.emulator.core.firmware import Firmware
 from fiscalemu.emulator.core.rejection import Rejection
 from fiscalemu.emulator.core.replies import ReplyField, reply_fields
@@ -65,7 +65,7 @@ class Interpreter:
         ]
 
     def _understood(self, parameter: Parameter, text: str) -> str:
-        field = parameter.field.field if isinstance(parameter.field, Deferred) else parameter.field
+        field = parameter.field.plain
         if not text or not parameter.exists_on(self._profile):
             return ""
         if codes := field.codes(self._profile):

@@ -6,9 +6,11 @@ from msgspec import DecodeError
 
 from fiscalemu.emulator.core import stored
 from fiscalemu.emulator.core.config import Config
+from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.document_log import DocumentLog
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.firmware import Firmware
+from fiscalemu.emulator.core.lifecycle import Record
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY, BAD_WORKING_MEMORY
 from fiscalemu.emulator.core.printer import Effects
 from fiscalemu.emulator.core.recount import recount
@@ -24,14 +26,18 @@ class Persistence:
 
     def __init__(self, printer: Firmware[Any, Any], store: Store) -> None:
         self._printer, self._store = printer, store
-        self.working = Working(b"", b"", b"")  # as last committed
+        self._body = b""  # working memory, as last committed
+        self.last = b"", b""  # the line's last frame, and its reply
+        self._owed: tuple[Exchange | None, str | None] | None = None
+        store.before_reading = self.pay
         self.last_exchange_id = 0
         self._log = printer.log
 
     def load(self) -> str | None:
         """Power-on's checks. Returns what is damaged, if anything, and leaves the printer blocked for it."""
         printer, store = self._printer, self._store
-        self.working = store.working()
+        working = store.working()
+        self._body, self.last = working.body, (working.request, working.reply)
         self.last_exchange_id = store.last_id("exchanges")
         printer.last_document_id = store.last_id("documents")
         if (
@@ -43,9 +49,9 @@ class Persistence:
             raise damaged(store.folder / FILE_NAME, problem)  # it has no checksums to tell by
         damage = None
         try:
-            if not self.working.intact:
+            if not working.intact:
                 raise DecodeError("its checksum is wrong")
-            printer.memory = stored.decode(self.working.body, printer.memory_type)
+            printer.memory = stored.decode(working.body, printer.memory_type)
             printer.log = DocumentLog(store.open_document())
         except (DecodeError, TypeError, UnicodeError, StoreError) as error:
             printer.memory, printer.log = printer.new_memory(Config()), DocumentLog()
@@ -57,7 +63,7 @@ class Persistence:
             printer.memory.blocked = BAD_FISCAL_MEMORY
             damage = f"{BAD_FISCAL_MEMORY}: {broken}"
         if damage:
-            self.working = Working(stored.encode(printer.memory), b"", b"")
+            self._body, self.last = stored.encode(printer.memory), (b"", b"")
         else:
             for period in (printer.memory.day, printer.memory.shift):
                 recount(period, printer.journal)
@@ -72,12 +78,14 @@ class Persistence:
                 raise
 
     def begin(self) -> None:
+        self.pay()
         self._printer.effects = Effects()
         self._printer.now = self._printer.read_clock()
 
     def roll_back(self) -> None:
+        self.pay()
         printer = self._printer
-        printer.memory = stored.decode(self.working.body, printer.memory_type)
+        printer.memory = stored.decode(self._body, printer.memory_type)
         printer.log = self._log
         printer.log.undo()
         printer.last_document_id -= len(printer.effects.documents)
@@ -92,25 +100,44 @@ class Persistence:
         last: tuple[bytes, bytes] | None = None,
         model: str | None = None,
     ) -> None:
-        """`last` is the frame and reply by which a retransmission is known. None keeps the stored ones."""
-        request, reply = last or (self.working.request, self.working.reply)
+        """`last` is the frame and reply by which a retransmission is known. None keeps the stored ones.
+
+        Without a folder nothing can fail or outlive us, so the work waits until the reply has left.
+        """
+        if self._store.folder is None:
+            self._owed = exchange, model
+            self.last = last or self.last
+        else:
+            self._write(exchange, model, last or self.last)
+
+    def pay(self) -> None:
+        """Do what a commit left for later. Nothing may read the store or change the printer before it."""
+        if owed := self._owed:
+            self._owed = None
+            self._write(*owed, self.last)
+
+    def _write(self, exchange: Exchange | None, model: str | None, last: tuple[bytes, bytes]) -> None:
         printer, effects = self._printer, self._printer.effects
         change = Change(
-            Working(stored.encode(printer.memory), request, reply),
+            Working(stored.encode(printer.memory), *last),
             (exchange.id, stored.encode(exchange)) if exchange else None,
-            [
-                RecordRow(new.kind, new.number, new.at.isoformat(), stored.encode(new))
-                for new in effects.records
-            ],
-            [
-                DocumentRow(new.id, new.kind, new.series, new.number, new.day, stored.encode(new))
-                for new in effects.documents
-            ],
+            list(map(_record_row, effects.records)),
+            list(map(_document_row, effects.documents)),
             printer.log is not self._log,
             printer.log.added(),
             effects.files,
             model,
         )
         self._store.commit(change)
-        self.working, self._log = change.working, printer.log
+        self._body, self.last, self._log = change.working.body, last, printer.log
         self._log.keep()
+
+
+def _record_row(record: Record) -> RecordRow:
+    return RecordRow(record.kind, record.number, record.at.isoformat(), stored.encode(record))
+
+
+def _document_row(document: Document) -> DocumentRow:
+    return DocumentRow(
+        document.id, document.kind, document.series, document.number, document.day, stored.encode(document)
+    )

@@ -52,7 +52,7 @@ class Printer(Generic[P, M]):
         self.log = DocumentLog()
         self.effects = Effects()
         self.last_document_id = 0
-        self.now = clock().replace(microsecond=0)  # stands still during a command
+        self.now = clock(0.0)  # stands still during a command
 
     @property
     def warnings(self) -> list[str]:
@@ -71,10 +71,10 @@ class Printer(Generic[P, M]):
     # The clock
 
     def read_clock(self) -> datetime:
-        return (self.clock() + timedelta(seconds=self.memory.clock_offset)).replace(microsecond=0)
+        return self.clock(self.memory.clock_offset)
 
     def set_clock(self, to: datetime) -> None:
-        self.memory.clock_offset = (to - self.clock()).total_seconds()
+        self.memory.clock_offset = self.clock.offset_to(to)
         self.now = to
 
     # The device's life

@@ -1,5 +1,6 @@
 """The machine's clocks, whatever the user's test has frozen or patched."""
 
+from collections.abc import Callable
 from datetime import datetime
 from importlib.machinery import BuiltinImporter, ModuleSpec
 from importlib.util import module_from_spec
@@ -12,18 +13,9 @@ BuiltinImporter.exec_module(_time)
 _real: list[Any] = [each for each in datetime.__mro__ if each.__module__ == "datetime"]
 
 
-def monotonic() -> float:
-    seconds: float = _time.monotonic()
-    return seconds
-
-
-def sleep(seconds: float) -> None:
-    _time.sleep(seconds)
-
-
-def seconds_since_epoch() -> float:
-    seconds: float = _time.time()
-    return seconds
+monotonic: Callable[[], float] = _time.monotonic
+sleep: Callable[[float], None] = _time.sleep
+seconds_since_epoch: Callable[[], float] = _time.time
 
 
 def local_time(seconds: float) -> datetime:

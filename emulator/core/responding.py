@@ -1,6 +1,7 @@
 """Putting a command's outcome into words: its exchange, with the reply as text."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
 from fiscalemu.emulator.core.exchange import Exchange, command_title
@@ -10,6 +11,7 @@ from fiscalemu.emulator.core.problems import dialect_hint
 from fiscalemu.emulator.core.rejection import Blame, Rejection
 from fiscalemu.emulator.core.replies import Reply, write_reply
 
+_NAME = attrgetter("name")
 _MISREAD = Blame.BAD_FIELD | Blame.UNKNOWN_COMMAND
 
 
@@ -32,9 +34,8 @@ def respond(
     if rejection:
         hint = dialect_hint(profile, opcode, request.fields) if rejection.blame & _MISREAD else ""
         reason = f"{command_title(name, opcode)}: {rejection.reason}{hint}"
-    documents = [document.id for document in effects.documents]
-    if printer.memory.document:
-        documents.append(printer.last_document_id + 1)
+    last = printer.last_document_id
+    documents = range(last + 1 - len(effects.documents), last + 1 + bool(printer.memory.document))
     exchange = Exchange(
         number,
         printer.now,
@@ -48,7 +49,7 @@ def respond(
         request.escape,
         emulator_fault,
         request.stray,
-        tuple([field.name for field in declared]),
+        tuple(map(_NAME, declared)),
         tuple(documents),
         excuse,
     )

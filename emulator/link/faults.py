@@ -65,7 +65,7 @@ class Faults:
         self.commands = 0  # that have come by any way in, without retransmissions
         self.on_arrival: Callable[[int | None, str], None] | None = None  # gets each one that is counted
         self._last_frame = b""
-        self._cable: tuple[Fault, float] | None = None  # and when it is plugged in again
+        self.cable: tuple[Fault, float] | None = None  # and when it is plugged in again
         self._lock = threading.RLock()
 
     def add(self, fault: Fault) -> Fault:
@@ -76,12 +76,12 @@ class Faults:
     def remove(self, fault: Fault) -> None:
         with self._lock:
             self.armed = [other for other in self.armed if other is not fault]
-            if self._cable and self._cable[0] is fault:
-                self._cable = None
+            if self.cable and self.cable[0] is fault:
+                self.cable = None
 
     def clear(self) -> None:
         with self._lock:
-            self.armed, self._cable = [], None
+            self.armed, self.cable = [], None
 
     def arrive(self, opcode: int | None, name: str = "", frame: bytes = b"") -> bool:
         """Count a command. False, and not counted, if its frame is the last one again."""
@@ -112,9 +112,9 @@ class Faults:
         return None
 
     def pull_cable(self, fault: Fault, now: float) -> None:
-        self._cable = fault, now + fault.seconds
+        self.cable = fault, now + fault.seconds
 
     def pulled_cable(self, now: float) -> Fault | None:
         """The fault that keeps the cable out at that time, if one does."""
-        cable = self._cable
+        cable = self.cable
         return cable[0] if cable and now < cable[1] else None

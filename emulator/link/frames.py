@@ -35,7 +35,13 @@ class Frame(NamedTuple):
     stray: str = ""  # what stood between the opcode and the first separator
 
     def encode(self) -> bytes:
-        text = FS.join((self.stray, *self.fields))
+        return self._around(FS.join((self.stray, *self.fields)))
+
+    def answered(self, reply: tuple[str, ...]) -> bytes:
+        """The frame of its reply."""
+        return self._around(FS + FS.join(reply))
+
+    def _around(self, text: str) -> bytes:
         data = text.encode() if text.isascii() else text.encode(CODE_PAGE, "replace")
         body = b"\x02%c%b%c%b\x03" % (self.sequence, ESC if self.escape else b"", self.opcode, data)
         return body + checksum(body)

@@ -45,12 +45,11 @@ class Link:
         self._printer, self._busy = printer, busy
         self._handshake = printer.handshake
         self._leftovers = Leftovers(printer)
-        self._unplugged = False
         self._restart()
 
     def _restart(self) -> None:
         self._power_ons = self._printer.power_ons
-        self._reader, self._outbox = FrameReader(self._handshake.sequences), Outbox(self._on_leaving)
+        self._reader, self._outbox = FrameReader(self._handshake.sequences), Outbox(self._printer.trace)
         self._flow_control = self._handshake.flow_control == "always"
         self._sent = b""
         self._repeat_at: float | None = None  # set while the host owes an ACK
@@ -60,6 +59,8 @@ class Link:
 
     @property
     def deadline(self) -> float | None:
+        if self._leftovers.deadline is None and not (self._waiting or self._outbox.chunks):
+            return None if self._outbox.held else self._repeat_at
         times = [self._leftovers.deadline]
         if not self._outbox.held:
             times += (
@@ -79,7 +80,7 @@ class Link:
         printer, leftovers = self._printer, self._leftovers
         if self._power_ons != printer.power_ons:
             self._restart()
-        if printer.faults.pulled_cable(now):
+        if printer.faults.cable and printer.faults.pulled_cable(now):
             printer.trace("in", data, _CABLE_OUT)
             return self._take(now)
         for event in self._reader.cut(data):
@@ -116,12 +117,11 @@ class Link:
         self._leftovers.tell(self._reader.partial)
 
     def _take(self, now: float) -> bytes:
-        self._unplugged = self._printer.faults.pulled_cable(now) is not None
-        due = self._outbox.take(now)
-        return b"" if self._unplugged else due
-
-    def _on_leaving(self, data: bytes, meaning: str) -> None:
-        self._printer.trace("out", data, _CABLE_OUT if self._unplugged else meaning)
+        faults = self._printer.faults
+        if faults.cable and faults.pulled_cable(now):
+            self._outbox.take(now, _CABLE_OUT)
+            return b""
+        return self._outbox.take(now)
 
     def _on_discarded(self, discarded: Discarded, now: float) -> None:
         data, damage = discarded

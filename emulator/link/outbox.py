@@ -3,16 +3,18 @@
 from collections import deque
 from collections.abc import Callable
 
+from fiscalemu.emulator.link.responder import Direction
+
 _CHUNK = 8  # bytes sent together when they are paced
 # Chunks. The DC2 of the longest audit fit, and a host that never sends XON costs no more.
 _MOST_WAITING = 65536
 
 
 class Outbox:
-    def __init__(self, on_leaving: Callable[[bytes, str], None]) -> None:
-        """`on_leaving` gets all that was put at once, with its meaning, as the first of it leaves."""
-        self._on_leaving = on_leaving
-        self._chunks: deque[tuple[float, bytes, bytes, str]] = deque(maxlen=_MOST_WAITING)
+    def __init__(self, trace: Callable[[Direction, bytes, str], None]) -> None:
+        """`trace` gets all that was put at once, with its meaning, as the first of it leaves."""
+        self._trace = trace
+        self.chunks: deque[tuple[float, bytes, bytes, str]] = deque(maxlen=_MOST_WAITING)
         self.free_at = 0.0  # when the last byte will have left
         self.held = False
 
@@ -20,22 +22,23 @@ class Outbox:
         if at > self.free_at:
             self.free_at = at
         if not byte_seconds:
-            self._chunks.append((self.free_at, data, data, meaning))
+            self.chunks.append((self.free_at, data, data, meaning))
             return
         for start in range(0, len(data), _CHUNK):
             chunk = data[start : start + _CHUNK]
             self.free_at += len(chunk) * byte_seconds
-            self._chunks.append((self.free_at, chunk, b"" if start else data, meaning))
+            self.chunks.append((self.free_at, chunk, b"" if start else data, meaning))
 
-    def take(self, now: float) -> bytes:
-        due, chunks = b"", self._chunks
+    def take(self, now: float, fate: str = "") -> bytes:
+        """`fate` replaces each meaning."""
+        due, chunks = b"", self.chunks
         while chunks and not self.held and chunks[0][0] <= now:
             _, chunk, whole, meaning = chunks.popleft()
             due += chunk
             if whole:
-                self._on_leaving(whole, meaning)
+                self._trace("out", whole, fate or meaning)
         return due
 
     @property
     def deadline(self) -> float | None:
-        return self._chunks[0][0] if self._chunks and not self.held else None
+        return self.chunks[0][0] if self.chunks and not self.held else None

@@ -46,6 +46,9 @@ Event = bytes | Signal | Damage  # bytes: a whole, sound frame
 _SIGNALS = {signal.value: signal for signal in Signal}
 _FLOW = {XON: Signal.XON, XOFF: Signal.XOFF}
 _TOKEN = re.compile(rb"\x02[^\x02\x03\x11\x13]*\x03[^\x02\x11\x13]{4}|[^\x02\x03\x06\x11-\x15]+|.", re.DOTALL)
+# What a host nearly always sends: its ACK, its next frame, or both.
+_USUAL = re.compile(rb"(?=.)(\x06?)(\x02[^\x02\x03\x11\x13]*\x03[^\x02\x11\x13]{4})?")
+_ACKS = (Signal.ACK,)
 
 
 class FrameReader:
@@ -61,6 +64,8 @@ class FrameReader:
         return [event for event in events if event]
 
     def cut(self, data: bytes) -> list[bytes | Signal | Discarded]:
+        if not self.partial and len(data) <= MAX_FRAME and (usual := _USUAL.fullmatch(data)):
+            return [*_ACKS[: len(usual[1])], self._judge(usual[2])] if usual[2] else [*_ACKS]
         events: list[bytes | Signal | Discarded] = []
         for token in _TOKEN.findall(data):
             if token[:1] == STX:

@@ -205,6 +205,7 @@ class PrinterView:
     @isolated
     def warnings(self) -> list[str]:
         """Every one since the start, or the last reset, each led by its command."""
+        self._settle()
         with self._controller.lock:
             return self._history.warnings[self._history.warnings_at_reset :]
 

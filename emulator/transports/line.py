@@ -10,6 +10,7 @@ from fiscalemu.emulator.link.frames import ACK
 from fiscalemu.emulator.link.link import Link
 from fiscalemu.emulator.link.settings import LineSettings, mismatch
 
+_BURST = 0.002  # seconds
 _MOST_SILENCE = 0.3  # seconds; a Hasar driver waits 0.5 for a byte
 
 
@@ -34,15 +35,20 @@ class Line:
         controller.settlers.append(self._link.settle)
 
     def receive(self, data: bytes) -> None:
-        # The ACK of a change of speed may have left at either.
-        if data != ACK and not self._is_heard(data):
+        controller, now = self._controller, self._loop.time()
+        # Within a burst, settings that cannot silence the printer are looked at once the reply has left.
+        baud, looks_first = controller.baud, controller.strict or now > self._quiet_since + _BURST
+        is_ack = data == ACK  # that of a change of speed may have left at either
+        if looks_first and not is_ack and not self._is_heard(data, baud):
             return
-        self._quiet_since = self._loop.time()
-        self._send(self._link.receive(data, self._quiet_since))
+        self._quiet_since = self._quiet_since if is_ack else now
+        self._send(self._link.receive(data, now))
+        if not (looks_first or is_ack) and baud == controller.baud:
+            self._is_heard(data, baud)
+        controller.rest()
 
-    def _is_heard(self, data: bytes) -> bool:
+    def _is_heard(self, data: bytes, baud: int) -> bool:
         controller, host = self._controller, self._settings()
-        baud = controller.baud
         if host is None or host == (baud, 8, "N") or not host.baud:
             self._told = None
             return True

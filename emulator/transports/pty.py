@@ -9,10 +9,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from fiscalemu.emulator.link.frames import ACK
 from fiscalemu.emulator.link.settings import LineSettings
 from fiscalemu.emulator.transports.pty_link import PtyLink
 from fiscalemu.emulator.transports.pty_settings import read_settings, set_speed
+
+_UNCLAIM_EVERY = 0.002  # seconds
 
 
 class Pty:
@@ -21,7 +22,7 @@ class Pty:
     def __init__(self, receive: Callable[[bytes], None], link: Path | None = None, baud: int = 9600) -> None:
         # The slave stays open here, or the master would spin on EIO whenever no client has it.
         self._master, self._slave = os.openpty()
-        self._receive = receive
+        self._receive, self._unclaim_at = receive, 0.0
         self._loop = asyncio.get_running_loop()
         try:
             tty.setraw(self._slave)  # or ETX would act as Ctrl-C
@@ -39,10 +40,11 @@ class Pty:
             data = os.read(self._master, 4096)
         except BlockingIOError:
             return
-        # A real port forgets a client's claim to it when the client dies. A pty would stay locked.
-        if data != ACK:
-            fcntl.ioctl(self._slave, termios.TIOCNXCL)
         self._receive(data)
+        # A real port forgets a client's claim to it when the client dies. A pty would stay locked.
+        if (now := self._loop.time()) > self._unclaim_at:
+            self._unclaim_at = now + _UNCLAIM_EVERY
+            fcntl.ioctl(self._slave, termios.TIOCNXCL)
 
     def settings(self) -> LineSettings:
         return read_settings(self._slave)

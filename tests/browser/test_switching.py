@@ -63,6 +63,7 @@ def test_it_works_by_keyboard(page, inspect):
 
     tab_to(page.get_by_role("tab", name="Conversation"))
     page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
     ticket = page.locator("#document-table").get_by_role("button", name="Ticket no. 1")
     tab_to(ticket)
     page.keyboard.press("Enter")

@@ -118,6 +118,8 @@ class Epson(EpsonPrinter, Firmware[EpsonProfile, EpsonMemory]):
             rejection.reason = "the factura's sheet ended under it (slip_inserted is off), so it is cancelled"
             notices.cancel(self, "FIN DE PAPEL")
 
+    ever_holds = True
+
     def holds_for(self, command: Command, request: Request) -> float:
         """0x6B waits until its bytes have come."""
         if command.opcode != _RECEIVE:

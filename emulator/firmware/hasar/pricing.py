@@ -77,11 +77,7 @@ def check_limits(printer: HasarPrinter, *, final: bool = False) -> None:
         raise overflow(f"a total would pass {ACCUMULATOR}, the most that its accumulator holds")
     if kind == "receipt" or not (final or settings.checks_limits_early):
         return
-    buyer = buyer_of(printer)
-    nameless = buyer.status is TaxStatus.FINAL_CONSUMER and not (
-        buyer.name.strip() and buyer.document.strip()
-    )
-    if (kind == "ticket" or nameless) and 0 < settings.final_consumer_limit < total:
+    if 0 < settings.final_consumer_limit < total and (kind == "ticket" or _is_nameless(buyer_of(printer))):
         raise overflow(
             f"the total would be {total}, over the limit of {money(settings.final_consumer_limit)} for an "
             "unidentified buyer; raise it with "
@@ -92,6 +88,10 @@ def check_limits(printer: HasarPrinter, *, final: bool = False) -> None:
             f"the total would be {total}, over the invoice limit of {money(settings.invoice_limit)}; "
             "raise it with field 2 of 0x65, limits.invoice in --config, or --no-limits"
         )
+
+
+def _is_nameless(buyer: Buyer) -> bool:
+    return buyer.status is TaxStatus.FINAL_CONSUMER and not (buyer.name.strip() and buyer.document.strip())
 
 
 def check_payable(printer: HasarPrinter) -> None:

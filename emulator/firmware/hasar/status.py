@@ -1,5 +1,8 @@
 """The four status words (appendices 2 to 5)."""
 
+from functools import cache
+
+from fiscalemu.emulator.core.conditions import Conditions
 from fiscalemu.emulator.core.memory import BAD_FISCAL_MEMORY
 from fiscalemu.emulator.core.rejection import COMMON_FISCAL_BITS, Rejection
 from fiscalemu.emulator.firmware.hasar.forms import FORMS
@@ -53,9 +56,13 @@ _DOCUMENTS = {
 
 
 def printer_word(printer: HasarPrinter) -> str:
-    conditions = printer.conditions
+    return _printer_word(printer.conditions, printer.profile.one_paper_sensor)
+
+
+@cache
+def _printer_word(conditions: Conditions, one_paper_sensor: bool) -> str:
     paper, tape = conditions.paper_out, conditions.journal_out
-    if printer.profile.one_paper_sensor:
+    if one_paper_sensor:
         paper = tape = paper or tape
     bits = conditions.printer_error << 2 | conditions.offline << 3
     bits |= tape << 4 | paper << 5 | conditions.cover_open << 8

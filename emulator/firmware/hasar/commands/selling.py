@@ -133,4 +133,4 @@ def print_line_item(
     if units >= 0:
         draft.last_rate, draft.last_tax, draft.last_amounts = vat_rate, tax, amounts
     sale_lines.print_item(printer, item, texts, quantity)
-    display.show(printer, display_mode, description, item.total)
+    display.show(printer, display_mode, description, amounts.total)

@@ -63,6 +63,10 @@ class _Unless(Field):
     def __init__(self, ignores: Callable[[Any], bool], field: Field, blank: object = ZERO) -> None:
         self._ignores, self._field, self._blank, self.code = ignores, field, blank, field.code
 
+    @property
+    def plain(self) -> Field:
+        return self._field.plain
+
     def parse(self, text: str, printer: Context) -> object:
         if self._ignores(printer):
             return self._blank
