@@ -11,9 +11,9 @@ from typing import Any
 
 from sqlalchemy import func, select
 
-from fiscalemu.fiscal_memory import schema
+from fiscalemu.fiscal_memory import pending, schema
 from fiscalemu.fiscal_memory.database import FAILURES, Identity, connect_file, identify, log_of
-from fiscalemu.fiscal_memory.rows import Extent, StoreError, Working, checksum, seal
+from fiscalemu.fiscal_memory.rows import Change, Extent, StoreError, Working, checksum, seal
 from fiscalemu.fiscal_memory.schema import parameter, sql
 
 _records = schema.fiscal_memory.c
@@ -110,7 +110,24 @@ class Reader:
     def meta(self) -> dict[str, str]:
         return dict(self.rows(_rows_query("meta", self.format)))
 
+    def _pending(self, last_exchange: int) -> list[Change]:
+        """What was committed after that exchange, which is the database's last."""
+        return []
+
+    def _later(self, stored: Working) -> list[Change]:
+        return self._pending(stored.extent.last_exchange) if stored.intact and stored.extent else []
+
     def working(self) -> Working:
+        """Its `head` and `extent` are those of the database."""
+        with self.lock:
+            stored = self._stored_working()
+            try:
+                later = self._later(stored)
+            except StoreError:
+                return stored._replace(intact=False)
+        return later[-1].working._replace(head=stored.head, extent=stored.extent) if later else stored
+
+    def _stored_working(self) -> Working:
         rows = self.rows(_rows_query("working_memory", self.format))
         try:
             ((_, body, body_checksum, head, request, reply, *later),) = rows
@@ -123,11 +140,15 @@ class Reader:
 
     def open_document(self) -> list[bytes]:
         with self.snapshot():
-            rows, extent = self.rows(_rows_query("open_document", self.format)), self.working().extent
+            rows, stored = self.rows(_rows_query("open_document", self.format)), self._stored_working()
+            return self._parts(rows, stored)
+
+    def _parts(self, rows: list[Any], stored: Working) -> list[bytes]:
         try:
-            if extent and extent.open_parts != len(rows):
-                raise StoreError(f"It has {len(rows)} parts of {extent.open_parts}.")
-            return [self._body("open_document", row) for row in rows]
+            if stored.extent and stored.extent.open_parts != len(rows):
+                raise StoreError(f"It has {len(rows)} parts of {stored.extent.open_parts}.")
+            later = (change.open_document for change in self._later(stored))
+            return [*(self._body("open_document", row) for row in rows), *filter(None, later)]
         except StoreError as error:
             raise StoreError(f"The open document is damaged. {error}") from None
 
@@ -146,7 +167,20 @@ class Reader:
     def exchanges(
         self, *, after: int = 0, before: int | None = None, limit: int | None = None, newest: bool = False
     ) -> list[bytes]:
-        return self._page("exchanges", after, before, limit, newest, {})
+        with self.snapshot():
+            found = self._page("exchanges", after, before, limit, newest, {})
+            later = self._later_exchanges()
+        found += [body for number, body in later if after < number and (before is None or number < before)]
+        return found[-limit:] if newest and limit else found[:limit]
+
+    def _later_exchanges(self) -> list[tuple[int, bytes]]:
+        with suppress(StoreError):  # that is damage to working memory, and is told there
+            return [change.exchange for change in self._later(self._stored_working()) if change.exchange]
+        return []
+
+    def last_exchange_id(self) -> int:
+        with self.snapshot():
+            return max([self.last_id("exchanges"), *(number for number, _ in self._later_exchanges())])
 
     def _page(
         self,
@@ -207,8 +241,14 @@ class _FolderReader(Reader):
     """
 
     def __init__(self, file: Path, identity: Identity) -> None:
-        self._file = file
+        self._file, self._pending_data = file, b""
         super().__init__(self._connect(), identity)
+
+    def _pending(self, last_exchange: int) -> list[Change]:
+        try:
+            return pending.changes_in(self._pending_data, last_exchange)
+        except StoreError:  # it may have been emptied while it was being read
+            return pending.changes_in(pending.read_file(self._file.parent), last_exchange)
 
     def _rest(self) -> tuple[int, int] | None:
         """What tells one stop from the next; None while there is a write-ahead log."""
@@ -224,6 +264,8 @@ class _FolderReader(Reader):
     def _catch_up(self) -> None:
         if self._database.in_transaction:
             return
+        # Before the database is read, so that nothing that moves from the one to the other is missed.
+        self._pending_data = pending.read_file(self._file.parent)
         try:
             if self._at_rest and self._at_rest != self._rest():
                 self._database.close()

@@ -1,4 +1,4 @@
-"""Writing a store: in a folder, one transaction per command; in memory, in batches."""
+"""Writing a store: in a folder, each command before it is answered; in memory, in batches."""
 
 import os
 import sqlite3
@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sqlalchemy import delete, func, select
 
-from fiscalemu.fiscal_memory import schema
+from fiscalemu.fiscal_memory import pending, schema
 from fiscalemu.fiscal_memory.checks import journal_damage, page_damage
 from fiscalemu.fiscal_memory.database import (
     FAILURES,
@@ -47,9 +47,10 @@ class Store(Reader):
     def __init__(self, model: str, folder: Path | None = None) -> None:
         self.folder = folder
         self._guard: FolderLock | None = None
+        self._file: pending.PendingFile | None = None
         self.before_reading: Callable[[], None] = lambda: None  # for a writer that commits late
         self._start_empty()
-        self.is_new = True
+        self.is_new, self._settled = True, False
         self.read_whole = False  # whether every row was checked on opening
         if folder is not None:
             # Checked first, so that a refused folder gains no lock file; and again once it is ours.
@@ -67,7 +68,8 @@ class Store(Reader):
     def _start_empty(self) -> None:
         self._head, self._extent = "", Extent()
         self._files: set[str] = set()
-        self._waiting: list[Change] = []
+        self._waiting: list[Change] = []  # not yet in the database
+        self._spoilt: StoreError | None = None  # why the pending file could not be read
 
     def _open_stored(self, file: Path, identity: Identity) -> None:
         super().__init__(connect_to_read(file), identity)
@@ -86,9 +88,18 @@ class Store(Reader):
             # Or the next commit would vouch for what is left of a file that was too large to check.
             if (stored := self.working().extent) and stored._replace(open_parts=parts) != self._extent:
                 raise damaged(file, "a part of its journal is missing")
+            if stored and self.working().intact:
+                self._read_pending(file.parent)
         except BaseException:
             self._database.close()
             raise
+
+    def _read_pending(self, folder: Path) -> None:
+        data = pending.read_file(folder)
+        try:
+            self._waiting = pending.changes_in(data, self._extent.last_exchange)
+        except StoreError as error:
+            self._spoilt = error
 
     def _use(self, database: sqlite3.Connection) -> None:
         self._database.close()
@@ -107,13 +118,13 @@ class Store(Reader):
             # A commit to the log survives kill -9; only fiscal records are worth a sync.
             self._database.executescript(
                 "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-256;"
-                "PRAGMA wal_autocheckpoint=3000;"
             )
             self._migrate()
         except FAILURES as error:
             raise StoreError(f"The store in {self.folder} cannot be opened: {error}.") from error
         self.meta()  # a first read makes the log
         self._guard.guard_files()
+        self._settled = True
         self.is_new = False
 
     def _migrate(self) -> None:
@@ -175,39 +186,60 @@ class Store(Reader):
 
     def commit(self, change: Change) -> None:
         """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""
-        if self._guard is not None:
-            self._guard.check_files(only_log=not (change.documents or change.records))
-            self._transact([change])
-        else:
+        if self._guard is None:
             self._waiting.append(change)
             if len(self._waiting) >= _MOST_WAITING:
                 self._write_waiting()
+        else:
+            self._guard.check_files(only_log=not (change.documents or change.records))
+            if not self._add_to_pending(change):
+                self._write_waiting(change)
+                self._start_pending()
         self.model = change.model or self.model
+
+    def _start_pending(self) -> None:
+        """Only after a commit, so that a start that is refused leaves a killed run's file as it was."""
+        if self._file is None and self._settled and self.folder:
+            with suppress(OSError):
+                self._file = pending.PendingFile(self.folder)
+
+    def _add_to_pending(self, change: Change) -> bool:
+        waiting = self._waiting
+        if self._file is None or len(waiting) >= _MOST_WAITING or not pending.can_wait(change):
+            return False
+        previous = waiting[-1].exchange[0] if waiting and waiting[-1].exchange else self._extent.last_exchange
+        if added := self._file.add(change, previous, first=not waiting):
+            waiting.append(change)
+        return added
+
+    def _pending(self, last_exchange: int) -> list[Change]:
+        if self._spoilt:
+            raise self._spoilt
+        return self._waiting
 
     def _catch_up(self) -> None:
         self.before_reading()
-        self._write_waiting()
+        if self._guard is None:
+            self._write_waiting()
 
-    def _write_waiting(self) -> None:
-        if self._waiting:
-            # Parts of a document that has since been finished would only be deleted again.
-            last = max((at for at, each in enumerate(self._waiting) if each.restart_open_document), default=0)
-            for change in self._waiting[:last]:
-                change.open_document, change.restart_open_document = None, False
-            self._transact(self._waiting)
-            self._waiting = []
+    def _write_waiting(self, *more: Change) -> None:
+        if changes := [*self._waiting, *more]:
+            self._transact(changes)
+            self._waiting, self._spoilt = [], None
 
     def _transact(self, changes: list[Change]) -> None:
         execute, head, extent = self._database.execute, self._head, self._extent
-        syncs, files = bool(changes[0].records), self._files
+        syncs, files = self._guard is not None and any(change.records for change in changes), self._files
+        # Parts of a document that has since been finished would only be deleted again.
+        restart = max((place for place, each in enumerate(changes) if each.restart_open_document), default=0)
         try:
             if syncs:
                 execute("PRAGMA synchronous=FULL")
             execute("BEGIN")
-            for change in changes:
+            for place, change in enumerate(changes):
                 if change.files:
                     files = files | change.files.keys()
-                head, extent = self._append(change, head, extent, len(files))
+                head, extent = self._append(change, head, extent, len(files), place >= restart)
             body, request, reply = changes[-1].working[:3]
             text = extent.text()
             sealed = seal(head, text, request, reply)
@@ -224,7 +256,9 @@ class Store(Reader):
                 execute("PRAGMA synchronous=NORMAL")
         self._head, self._extent, self._files = head, extent, files
 
-    def _append(self, change: Change, head: str, extent: Extent, files: int) -> tuple[str, Extent]:
+    def _append(
+        self, change: Change, head: str, extent: Extent, files: int, is_current: bool
+    ) -> tuple[str, Extent]:
         execute = self._database.execute
         documents, exchanges, last_exchange, parts, _ = extent
         for record in change.records:
@@ -235,10 +269,10 @@ class Store(Reader):
         for document in change.documents:
             documents = document.id
             execute(_ADD_DOCUMENT, (*document, checksum(*document)))
-        if change.restart_open_document:
+        if change.restart_open_document and is_current:
             parts = 0
             execute(_CLEAR_OPEN)
-        if part := change.open_document:
+        if is_current and (part := change.open_document):
             parts += 1
             execute(_ADD_TO_OPEN, (parts, part, checksum(parts, part)))
         for file in change.files.items():
@@ -255,6 +289,11 @@ class Store(Reader):
 
     def close(self) -> None:
         with self.lock:
+            if self._file is not None:
+                with suppress(StoreError):  # the file stays, for the next start
+                    self._write_waiting()
+                self._file.close(remove=not self._waiting)
+                self._file = None
             if self._guard is not None:
                 self._guard.unguard_files()
             super().close()

@@ -157,3 +157,43 @@ def test_a_folder_that_vanishes_is_reported(connect, state, remove, caplog):
 def test_a_unc_folder_has_a_uri_that_sqlite_takes():
     assert uri_of(PureWindowsPath(r"\\server\share\a b")) == "file:////server/share/a%20b"
     assert uri_of(PureWindowsPath(r"C:\state")) == "file:///C:/state"
+
+
+@pytest.fixture
+def killed(connect, tmp_path):
+    """A copy of a folder in mid-sale, as a kill leaves it."""
+    wire = connect(MODEL, state=tmp_path / "live")
+    wire.ok(*SALE, *SELLING, *SELLING[1:])
+    return shutil.copytree(tmp_path / "live", tmp_path / "killed")
+
+
+def test_the_commands_that_a_kill_left_pending_are_read_and_go_on(connect, killed):
+    assert invoke("show", "open", "--state", killed).stdout.count("Yerba") == 2
+    wire = connect(MODEL, state=killed)
+    assert [each.opcode for each in wire.controller.journal.exchanges(after=3)] == ["40", "42", "42"]
+    wire.ok("45")
+    assert [(each.status, len(each.items)) for each in wire.documents[1:]] == [
+        ("cancelled", 2),
+        ("closed", 2),
+    ]
+
+
+def test_a_pending_command_that_was_cut_short_did_not_happen(killed):
+    file = killed / "printer.pending"
+    file.write_bytes(file.read_bytes()[:-5])
+    assert invoke("memory", "verify", "--state", killed).exit_code == 0
+    assert invoke("show", "open", "--state", killed).stdout.count("Yerba") == 1
+
+
+@pytest.mark.parametrize("place", [1, 5, 9, 200, -1])
+def test_a_damaged_pending_command_is_found_and_blocks_until_a_mac(connect, killed, place):
+    data = bytearray((file := killed / "printer.pending").read_bytes())
+    data[place] ^= 0x40
+    file.write_bytes(data)
+    assert invoke("memory", "verify", "--state", killed).exit_code == 1
+    wire = connect(MODEL, state=killed)
+    wire.refused(SALE[0], "blocked")
+    wire.close()
+    assert file.read_bytes() == data
+    assert invoke("service", "mac", "--state", killed).exit_code == 0
+    assert invoke("memory", "verify", "--state", killed).exit_code == 0

@@ -42,7 +42,7 @@ class Watch:
         self.notices: deque[Notice] = deque(maxlen=NOTICES_KEPT)
         self.last_notice_id = 0
         self._printer = self.controller.printer
-        self.last_exchange_id = self.controller.store.last_id("exchanges")
+        self.last_exchange_id = self.controller.store.last_exchange_id()
 
     @property
     def revision(self) -> str:

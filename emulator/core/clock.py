@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from fiscalemu.emulator.core.real_time import local_now, plain_time, seconds_since_epoch
+from fiscalemu.emulator.core.real_time import local_time, plain_time, seconds_since_epoch
 
 
 class Clock:
@@ -14,14 +14,15 @@ class Clock:
 
     def __call__(self, offset: float) -> datetime:
         """In whole seconds."""
-        second = 0.0 if self._held else (seconds_since_epoch() + offset) // 1
+        seconds = 0.0 if self._held else seconds_since_epoch()
+        second = (seconds + offset) // 1
         if (last := self._last) is None or last[0] != second or last[1] != offset:
-            time = (self._held or local_now()) + timedelta(seconds=offset)
+            time = (self._held or local_time(seconds)) + timedelta(seconds=offset)
             self._last = last = second, offset, time.replace(microsecond=0)
         return last[2]
 
     def offset_to(self, time: datetime) -> float:
-        return (time - (self._held or local_now())).total_seconds()
+        return (time - (self._held or local_time(seconds_since_epoch()))).total_seconds()
 
 
 def checked_time(time: datetime | str) -> datetime:

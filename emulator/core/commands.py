@@ -28,7 +28,7 @@ Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the 
 Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]
 _REQUIRED = inspect.Parameter.empty
-_MOST_KNOWN, _LONGEST_KNOWN = 32, 20
+_MOST_KNOWN = 16
 
 
 class State(Enum):
@@ -61,7 +61,7 @@ class Parameter(NamedTuple):
         return self.only_on is None or self.only_on.has_it(profile)
 
 
-# Each with the texts that it has read without a warning: rates and qualifiers are nearly always the same.
+# Each with the first texts that it has read without a warning: rates and qualifiers are nearly always the same.
 _Place = tuple[int, Parameter, dict[str | None, object]]
 
 
@@ -137,9 +137,7 @@ class Signature:
                 reason = self._count_first(len(fields), printer.profile, reason)
                 code = rejection.code or parameter.field.code
                 raise Rejection(rejection.blame, reason, code, parameter.spanish) from None
-            if named == len(warnings) and parameter.is_pure and len(text or "") <= _LONGEST_KNOWN:
-                if len(known) >= _MOST_KNOWN:
-                    known = self._forget(printer.profile.id, position)
+            if len(known) < _MOST_KNOWN and named == len(warnings) and parameter.is_pure:
                 known[text] = values[-1]
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
@@ -151,12 +149,6 @@ class Signature:
     def _prepare(self, model: str) -> list[_Place]:
         places: list[_Place] = [(position, each, {}) for position, each in enumerate(self.parameters)]
         return self._prepared.setdefault(model, places)
-
-    def _forget(self, model: str, position: int) -> dict[str | None, object]:
-        """Replaced, not cleared: another thread may be reading it."""
-        known: dict[str | None, object] = {}
-        self._prepared[model][position] = position, self.parameters[position], known
-        return known
 
     def _count_first(self, count: int, profile: Any, reason: str) -> str:
         """With a field left out, the later ones move up, and the first to fail is seldom the one to mend."""

@@ -38,7 +38,7 @@ class Persistence:
         printer, store = self._printer, self._store
         working = store.working()
         self._body, self.last = working.body, (working.request, working.reply)
-        self.last_exchange_id = store.last_id("exchanges")
+        self.last_exchange_id = store.last_exchange_id()
         printer.last_document_id = store.last_id("documents")
         if (
             store.folder

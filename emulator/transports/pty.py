@@ -40,11 +40,11 @@ class Pty:
             data = os.read(self._master, 4096)
         except BlockingIOError:
             return
-        self._receive(data)
         # A real port forgets a client's claim to it when the client dies. A pty would stay locked.
         if (now := self._loop.time()) > self._unclaim_at:
             self._unclaim_at = now + _UNCLAIM_EVERY
             fcntl.ioctl(self._slave, termios.TIOCNXCL)
+        self._receive(data)
 
     def settings(self) -> LineSettings:
         return read_settings(self._slave)

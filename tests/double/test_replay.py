@@ -1,5 +1,5 @@
 import os
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import count
 
 import pytest
@@ -98,8 +98,10 @@ def test_on_a_port_only_the_conversation_is_played(replay, fiscal_printer):
 @pytest.mark.parametrize("model", ONE_PER_BRAND)
 def test_an_eventful_session_on_a_running_clock_replays_cleanly(model, tmp_path, monkeypatch):
     ticks = count()
-    running = lambda: datetime(2025, 5, 5, 23, 59) + timedelta(seconds=0.7 * next(ticks))  # noqa: E731
-    monkeypatch.setattr("fiscalemu.emulator.core.controller.make_clock", lambda held: running)
+    start = datetime(2025, 5, 5, 23, 59).timestamp()
+    monkeypatch.setattr(
+        "fiscalemu.emulator.core.clock.seconds_since_epoch", lambda: start + 0.7 * next(ticks)
+    )
     till, file = till_for(model), tmp_path / "session.txt"
     config = {"owner": {"name": "PEÑA S.A."}, "first_numbers": {"z": 40}}
     with (

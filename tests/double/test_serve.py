@@ -85,9 +85,9 @@ def test_output_that_nobody_reads_stops_nothing(closed):
 @pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux")
 def test_a_full_disk_stops_nothing_and_its_recording_replays(tmp_path):
     def fill_disk():
-        resource.prlimit(served.process.pid, resource.RLIMIT_FSIZE, (most := log.stat().st_size, most))
+        resource.prlimit(served.process.pid, resource.RLIMIT_FSIZE, (most := pending.stat().st_size, most))
 
-    log, recording = tmp_path / "printer.sqlite3-wal", tmp_path / "session.txt"
+    pending, recording = tmp_path / "printer.pending", tmp_path / "session.txt"
     options = ("--state", tmp_path, "--record", recording, "--http", 0)
     with Served("hasar-715f", *options, stderr=subprocess.PIPE) as served, PtyHost(served.port) as host:
         host.send(*sale(HASAR) * 10)
