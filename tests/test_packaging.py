@@ -31,7 +31,9 @@ def test_the_wheel_holds_every_file_under_one_namespace(wheel):
     files = {file for folder in FOLDERS for file in (source / folder).rglob("*") if file.is_file()}
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
-    assert packed == {f"fiscalemu/{file.relative_to(source).as_posix()}" for file in files}
+    assert packed == {f"fiscalemu/{file.relative_to(source).as_posix()}" for file in files} | {
+        "fiscalemu/__main__.py"
+    }
 
 
 @pytest.mark.installed

@@ -4,6 +4,8 @@ from collections import deque
 from collections.abc import Callable
 from functools import cached_property
 
+from msgspec import structs
+
 from fiscalemu.emulator.core.frame_codec import frame_for
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.core.real_time import monotonic, sleep
@@ -107,7 +109,7 @@ class Host:
         return self._next_event() is Signal.NAK
 
     def _numbered(self, command: Frame) -> Frame:
-        command = command._replace(sequence=self.sequence)
+        command = structs.replace(command, sequence=self.sequence)
         self.sequence = self.sequence + 2 if self.sequence + 2 < SEQUENCES.stop else SEQUENCES.start
         return command
 

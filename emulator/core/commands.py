@@ -36,6 +36,7 @@ class State(Enum):
 
     meaning: str
     advice: str
+    __hash__ = object.__hash__  # Enum's own is slow, and every command asks for it
 
     def __new__(cls, code: str, meaning: str = "", advice: str = "") -> Self:
         member = object.__new__(cls)
@@ -61,7 +62,7 @@ class Parameter(NamedTuple):
         return self.only_on is None or self.only_on.has_it(profile)
 
 
-# Each with the first texts that it has read without a warning: rates and qualifiers are nearly always the same.
+# Each with the first texts that it has read without a warning: rates and qualifiers seldom vary.
 _Place = tuple[int, Parameter, dict[str | None, object]]
 
 

@@ -260,7 +260,7 @@ class Controller:
         fields, unknown = (
             command.arrange(request.names, request.fields) if request.names else (request.fields, [])
         )
-        return request._replace(opcode=command.opcode, fields=fields, names=()), unknown
+        return structs.replace(request, opcode=command.opcode, fields=fields, names=()), unknown
 
     def _fail(self, request: Request, error: Exception, warnings: Sequence[str]) -> Response:
         """A full disk, or a bug of ours. The command did not happen, so the same frame again runs it."""

@@ -1,13 +1,14 @@
 """What the core takes and gives. A frame, an XML packet, a JSON body and a spooler line are its codecs."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.replies import ReplyField
 
 
-class Request(NamedTuple):
+class Request(Struct, frozen=True):
     """A command by `opcode` or by `name`. Its fields come in the declared order, unless they have `names`."""
 
     opcode: int | None
@@ -22,7 +23,7 @@ class Request(NamedTuple):
         return self.name if self.opcode is None else f"{self.opcode:02X}"
 
 
-class Response(NamedTuple):
+class Response(Struct, frozen=True):
     exchange: Exchange
     declared: Sequence[ReplyField] = ()  # what each of `fields` is
     printing_seconds: float = 0.0

@@ -25,6 +25,7 @@ P = TypeVar("P", bound=Profile)
 M = TypeVar("M", bound=Memory)
 LAST_NUMBER = 99_999_999
 _MOST_LOOSE_LINES = 200
+_FEW_LINES = 8
 _LONGEST_DAY = timedelta(hours=24)
 
 
@@ -158,9 +159,9 @@ class Printer(Generic[P, M]):
 
     @property
     def sale(self) -> Sale:
-        sale = self.document.sale
-        assert sale is not None, "the open document is no sale"
-        return sale
+        document = self.memory.document
+        assert document is not None and document.sale is not None, "no sale is open"
+        return document.sale
 
     def open_document(
         self,
@@ -189,8 +190,10 @@ class Printer(Generic[P, M]):
     def print(self, *lines: Line) -> None:
         """On the open document, cut at its margin, with its recurring legend."""
         document, paper = self.document, self.log.lines
-        self.effects.lines_printed += len(lines)
-        self.effects.busy()
+        effects = self.effects
+        effects.lines_printed += len(lines)
+        if effects.lines_printed > _FEW_LINES:
+            effects.busy()
         for line in lines:
             if document.legend_every and not isinstance(line, Cut | Only):
                 if document.since_legend >= document.legend_every:

@@ -1,6 +1,6 @@
 """The frame that all three brands use: STX, sequence, opcode, fields, ETX, checksum."""
 
-from typing import NamedTuple
+from msgspec import Struct
 
 STX, ETX, ACK, NAK = b"\x02", b"\x03", b"\x06", b"\x15"
 XON, DC2, XOFF, DC4 = b"\x11", b"\x12", b"\x13", b"\x14"
@@ -25,7 +25,7 @@ _NAMES = {
 }
 
 
-class Frame(NamedTuple):
+class Frame(Struct, frozen=True):
     """Fields are code page 437, which maps every byte to one character and back."""
 
     sequence: int

@@ -7,7 +7,7 @@ the printer's conditions change, and sends what both return.
 from collections.abc import Callable
 from math import inf
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from fiscalemu.emulator.link.diagnosis import why_damaged
 from fiscalemu.emulator.link.faults import ON_ARRIVAL, ON_REPLYING, ON_RUNNING
@@ -162,7 +162,7 @@ class Link:
             printer.report(f"Command {frame.opcode:02X} came again, in the same frame: a retransmission.")
         if printer.paced:
             now += len(raw) * self._byte_seconds
-        if fault := printer.faults.strike(frame.opcode, *ON_ARRIVAL):
+        if printer.faults.armed and (fault := printer.faults.strike(frame.opcode, *ON_ARRIVAL)):
             printer.struck(fault, f"command {frame.opcode:02X}")
             if fault.kind == "nak":
                 self._send(NAK, now, "NAK, by a fault")
@@ -236,7 +236,7 @@ class Link:
 
     def _run(self, frame: Frame, raw: bytes, warnings: list[str]) -> Answer | None:
         printer = self._printer
-        fault = printer.faults.strike(frame.opcode, *ON_RUNNING)
+        fault = printer.faults.strike(frame.opcode, *ON_RUNNING) if printer.faults.armed else None
         if fault is None:
             return printer.execute(frame, raw, warnings, paper_ends=False, busy=self._busy)
         printer.struck(fault, f"command {frame.opcode:02X}")
@@ -266,7 +266,7 @@ class Link:
             waiting.signal_at = min(waiting.until, now + self._handshake.keep_alive_seconds)
         elif status_opcode and waiting.frame.escape and now >= waiting.since + STATUS_SECONDS:
             waiting.signal_at = None
-            self._reply(self._follow_up(waiting.frame._replace(opcode=status_opcode)), now)
+            self._reply(self._follow_up(structs.replace(waiting.frame, opcode=status_opcode)), now)
         else:
             self._send(DC4, now)
             waiting.signal_at = now + self._handshake.keep_alive_seconds
@@ -274,7 +274,9 @@ class Link:
     def _follow_up(self, query: Frame) -> bytes:
         """StatPRN's answer: the status while the trouble lasts, then the reply that was held up."""
         if self._unclaimed:
-            return Frame.decode(self._unclaimed, escapes=True)._replace(sequence=query.sequence).encode()
+            return structs.replace(
+                Frame.decode(self._unclaimed, escapes=True), sequence=query.sequence
+            ).encode()
         if self._waiting:
             self._waiting.signal_at = None
         return Frame(query.sequence, query.opcode, self._printer.status_fields(), query.escape).encode()

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
+from msgspec import Struct
+
 from fiscalemu.emulator.link.faults import Fault, Faults
 from fiscalemu.emulator.link.frames import SEQUENCES, Frame
 
@@ -30,7 +32,7 @@ class Handshake(NamedTuple):
     sequences: range = SEQUENCES
 
 
-class Answer(NamedTuple):
+class Answer(Struct, frozen=True):
     reply: bytes
     printing_seconds: float = 0.0
 

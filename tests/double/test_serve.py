@@ -85,16 +85,16 @@ def test_output_that_nobody_reads_stops_nothing(closed):
 @pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux")
 def test_a_full_disk_stops_nothing_and_its_recording_replays(tmp_path):
     def fill_disk():
-        resource.prlimit(served.process.pid, resource.RLIMIT_FSIZE, (most := pending.stat().st_size, most))
+        resource.prlimit(served.process.pid, resource.RLIMIT_FSIZE, (most := log.stat().st_size, most))
 
-    pending, recording = tmp_path / "printer.pending", tmp_path / "session.txt"
+    log, recording = tmp_path / "printer.sqlite3-wal", tmp_path / "session.txt"
     options = ("--state", tmp_path, "--record", recording, "--http", 0)
     with Served("hasar-715f", *options, stderr=subprocess.PIPE) as served, PtyHost(served.port) as host:
-        host.send(*sale(HASAR) * 10)
+        host.send(*sale(HASAR) * 40)
         fill_disk()
         httpx.post(f"{served.ready['http']}/api/printers/default/faults", json={"kind": "power_cut"})
         os.write(host.fd, frame("59", 0x7F))
-        assert host.send(*[HASAR.open] * 1000) == "C080|8602"  # more errors than a pipe holds
+        assert host.send(*["59"] * 1000) == "C080|8602"  # more errors than a pipe holds
         assert served.stop() == 0
         with served.process.stderr as stream:
             errors = stream.read().decode()

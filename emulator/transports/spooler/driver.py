@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Callable
 from itertools import cycle
 
+from msgspec import structs
+
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.link.frames import ACK, CODE_PAGE, ETX, FS, MAX_FRAME, NAK, STX, XOFF, XON, Frame
 from fiscalemu.emulator.link.reader import Damage, Event, FrameReader, Signal
@@ -53,7 +55,9 @@ class Driver:
     ) -> tuple[str, ...] | None:
         """The reply's fields, or None if the printer stays silent. `waiting` gets each DC2 and DC4."""
         last = self.controller.last_request[1:2]
-        command = command._replace(sequence=next(each for each in self._sequences if bytes([each]) != last))
+        command = structs.replace(
+            command, sequence=next(each for each in self._sequences if bytes([each]) != last)
+        )
         while not self._events.empty():
             self._events.get_nowait()
         data = command.encode()
