@@ -8,38 +8,13 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
-from host import CLOSE, ECHO, ITEM, OPEN, TICKET, TWENTY_TICKETS, Host, resident_megabytes, serve, started
+from figures import Figure, connected, ratio, side_by_side, timed_tickets
+from host import CLOSE, ECHO, ITEM, OPEN, TICKET, Host, resident_megabytes, serve, started
 from release import serve_release
+from tools import json_ticket, long_log, named_port, sweep, trace
 
 from fiscalemu.emulator import VirtualPrinter
-
-
-class Figure(NamedTuple):
-    what: str
-    value: float
-    most: float | None  # None: it moves with the machine, and is only shown
-    basis: str
-
-
-def side_by_side(rounds: int, *measures: Callable[[], float]) -> list[float]:
-    """Medians, taken in turns so that a busy moment falls on all alike."""
-    return [
-        median(times) for times in zip(*([each() for each in measures] for _ in range(rounds)), strict=True)
-    ]
-
-
-def connected(stack: ExitStack, command: list[str]) -> Host:
-    return stack.enter_context(closing(Host(stack.enter_context(started(command))[1]["port"])))
-
-
-def timed_tickets(host: Host) -> Callable[[], float]:
-    return lambda: host.time(TWENTY_TICKETS) / 20
-
-
-def ratio(what: str, seconds: float, base: float, most: float | None) -> Figure:
-    return Figure(what, seconds / base, most, f"{seconds * 1000:.2f} ms / {base * 1000:.2f} ms")
 
 
 def ticket(folder: Path) -> Iterator[Figure]:
@@ -148,7 +123,10 @@ def _sell_at_once(hosts: list[Host], number: int) -> None:
 
 
 def main() -> int:
-    quick, long = (ticket, start, long_ticket), (long_life, shop)
+    quick, long = (
+        (ticket, start, long_ticket, trace, json_ticket, sweep, named_port),
+        (long_life, shop, long_log),
+    )
     named = {each.__name__: each for each in (*quick, *long)}
     chosen = long if sys.argv[1:] == ["--long"] else [named[name] for name in sys.argv[1:]] or quick
     missed = 0

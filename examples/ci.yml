@@ -17,7 +17,7 @@ jobs:
       - name: Python, with a new printer for each test
         run: pytest
       - name: Node, with one printer for the run
-        run: fiscalemu run --tcp 0 --fail-on-rejection --out paper --record paper/session.txt -- node sale.mjs
+        run: fiscalemu run --tcp 0 --fail-on-problem --out paper --record paper/session.txt -- node sale.mjs
       - name: Keep the paper and the conversation of a failed run
         if: failure()
         uses: actions/upload-artifact@v4

@@ -17,7 +17,7 @@ def test_a_sale_is_printed(till, fiscal_printer):
     (ticket,) = fiscal_printer.documents
     assert (ticket.total, ticket.vat) == (Decimal("145.20"), Decimal("25.20"))
     assert "Yerba" in ticket.text
-    assert not fiscal_printer.rejections
+    assert not fiscal_printer.problems
     assert not fiscal_printer.warnings
 
 

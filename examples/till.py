@@ -1,12 +1,13 @@
 """A small point-of-sale client for a Hasar 715F. It knows nothing of the emulator."""
 
+import os
 from decimal import Decimal
 
 import serial
 
 STX, ETX, ACK, NAK, DC4 = b"\x02", b"\x03", b"\x06", b"\x15", b"\x14"
 FS = "\x1c"
-TRIES = 4
+TRIES = 8
 REJECTED = 0x0078  # unknown command, bad field, wrong state, overflow
 PAPER_OUT, DOCUMENT_OPEN = 0x0030, 0x2000
 
@@ -55,16 +56,22 @@ class Till:
         return int(self.command(0x39, "Z")[2])
 
     def command(self, opcode, *fields):
+        reply = self.exchange(opcode, fields)
+        if reply is None:
+            raise PrinterError("The printer does not answer.")
+        if int(reply[1], 16) & REJECTED:
+            raise PrinterError(f"Command {opcode:02X} was rejected with status {reply[1]}.")
+        return reply
+
+    def exchange(self, opcode, fields, tries=TRIES):
         self.sequence = self.sequence + 2 if self.sequence < 0x7E else 0x20
         body = STX + bytes([self.sequence, opcode]) + FS.join(["", *fields]).encode("cp437") + ETX
-        for _ in range(TRIES):
+        for _ in range(tries):
             # A retry is the very same frame. That is how the printer knows not to run it twice.
             self.line.write(body + checksum(body))
             if reply := self.read_reply():
-                if int(reply[1], 16) & REJECTED:
-                    raise PrinterError(f"Command {opcode:02X} was rejected with status {reply[1]}.")
                 return reply
-        raise PrinterError("The printer does not answer.")
+        return None
 
     def read_reply(self):
         """None after a NAK or a silence."""
@@ -82,3 +89,12 @@ class Till:
 
 def checksum(body):
     return b"%04X" % (sum(body) & 0xFFFF)
+
+
+def main(till_type):
+    with till_type(os.environ["FISCALEMU_PORT"]) as till:
+        print("Ticket", till.sell(("Yerba", 2, "60.50"), ("Pan", 1, "24.20")))
+
+
+if __name__ == "__main__":
+    main(Till)

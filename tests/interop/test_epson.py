@@ -34,3 +34,19 @@ def test_a_day_with_pyfiscalprinter(drive, model, driver, sale, lines):
     paper = [line.replace(" ", "").strip("|") for document in documents for line in document["lines"]]
     for line in (*lines, "Graciasporsucompra", "Tot..deenvases:3", "TOT.VENTASDIARIO364,60"):
         assert line in paper
+
+
+@pytest.mark.parametrize(
+    ("model", "driver"), [("epson-tm-u220af", "tm-220-af"), ("epson-lx-300f+", "epsonlx300+")]
+)
+def test_credit_notes_with_pyfiscalprinter(drive, model, driver):
+    seen, documents = drive(model, "epson_credit.py", driver)
+
+    assert seen == {"numbers": [1, 1, 1, 2], "last": [1, 2]}
+    assert [(d["kind"], d["letter"], d["total"]) for d in documents[:4]] == [
+        ("invoice", "A", "242.00"),
+        ("credit-note", "A", "121.00"),
+        ("credit-note", "B", "60.50"),
+        ("credit-note", "B", "12.10"),
+    ]
+    assert any("193,60" in line or "193.60" in line for line in documents[4]["lines"])
