@@ -21,6 +21,8 @@ _ITEM = {
     "PrecioUnitario": "1.21",
     "CondicionIVA": "Gravado",
     "AlicuotaIVA": "21",
+    "TipoImpuestoInterno": "IIVariableKIVA",
+    "MagnitudImpuestoInterno": "0",
 }
 _JSON_TICKET = [
     json.dumps(body).encode()

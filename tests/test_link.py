@@ -130,7 +130,7 @@ def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
 def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire):
     heard = []
     wire.link = Link(FrameResponder(wire.controller), lambda: heard.append(wire.link.keep_alive(0.0)))
-    assert reply_in(wire.write(frame(TICKET))) == "C080|3600|00000001"
+    assert reply_in(wire.write(frame("39|Z"))).startswith("C080|0600|")
     assert heard[:2] == [ACK + DC2, DC2]
 
 

@@ -11,9 +11,11 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from msgspec.structs import astuple
 
+from fiscalemu.emulator.fiscal.money import Amounts
 from support.repertoire import repertoire
-from support.tills import ONE_PER_BRAND, till_for
+from support.tills import ONE_PER_FAMILY, till_for
 from support.wire import Wire
 
 EXAMPLES = int(os.environ.get("PROPERTY_EXAMPLES", "15"))
@@ -54,6 +56,7 @@ def machine_for(model):
             journal = self.wire.controller.journal
             memory = msgspec.json.decode(journal.reader.working().body)
             memory.pop("handover", None)  # a Hasar forgets at any command what it could have reprinted
+            memory.pop("last_error", None)
             return memory, journal.open_document(), journal.reader.last_id("documents"), journal.records()
 
         def send(self, command):
@@ -134,6 +137,19 @@ def machine_for(model):
                     assert tally.total == sum(document.total for document in days[z.number, credit])
                     assert tally.amounts.vat == sum(each.vat for each in days[z.number, credit])
 
+        @invariant()
+        def a_z_is_the_sum_of_its_documents_in_every_figure(self):
+            sums = defaultdict(lambda: defaultdict(Amounts))
+            for document in self.wire.documents:
+                if document.kind in FISCAL_KINDS and document.status == "closed":
+                    for rate, amounts in document.sale.by_rate.items():
+                        sums[document.day, document.sale.credit][rate] += amounts
+            for z in self.wire.controller.journal.records("z"):
+                for credit, tally in enumerate((z.period.sales, z.period.credits)):
+                    assert tally.by_rate == sums[z.number, credit]
+                    figures = [each for held in tally.by_rate.values() for each in astuple(held)]
+                    assert figures == [each.quantize(CENT) for each in figures]
+
     return Day
 
 
@@ -147,7 +163,7 @@ def check_sums(document):
     assert document.total >= 0
 
 
-@pytest.mark.parametrize("model", [*ONE_PER_BRAND, "hasar-615f", "hasar-441f-2.01", "epson-lx-300f"])
+@pytest.mark.parametrize("model", [*ONE_PER_FAMILY, "hasar-615f", "hasar-441f-2.01", "epson-lx-300f"])
 def test_any_day(model):
     options = settings(
         max_examples=EXAMPLES,

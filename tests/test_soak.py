@@ -13,9 +13,9 @@ import pytest
 from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.fiscal_memory.checks import chain_damage
 from support.served import PtyHost, Served
-from support.tills import ONE_PER_BRAND, till_for
+from support.tills import ONE_PER_FAMILY, till_for
 
-KILLS = -(-int(os.environ.get("SOAK_KILLS", "12")) // len(ONE_PER_BRAND))
+KILLS = -(-int(os.environ.get("SOAK_KILLS", "12")) // len(ONE_PER_FAMILY))
 PRICE = Decimal("12.10")
 
 
@@ -67,7 +67,7 @@ def serve_until_killed(model, state, cashier, sequence, seconds):
     return sequence
 
 
-@pytest.mark.parametrize("model", ONE_PER_BRAND)
+@pytest.mark.parametrize("model", ONE_PER_FAMILY)
 def test_no_answered_command_is_lost_and_none_runs_twice(model, tmp_path):
     chance, sequence = random.Random(model), 0x20
     cashier = Cashier(till_for(model), chance)

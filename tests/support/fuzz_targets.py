@@ -7,13 +7,22 @@ from pathlib import Path
 from fiscalemu.emulator.config.text_file import decode
 from fiscalemu.emulator.core.exchange import Exchange
 from fiscalemu.emulator.core.web_service import BodyError
+from fiscalemu.emulator.firmware.hasar_2g.bodies import parse_json, parse_xml
 from fiscalemu.emulator.firmware.sam4s.packets import parse_packets
+from fiscalemu.emulator.firmware.shared.bodies import MalformedBody
 from fiscalemu.emulator.transcripts.cases import parse_transcript
 from support.repertoire import repertoire
 from support.tills import till_for
 from support.wire import ACK, Wire, frame, reply_in
 
-MODELS = ("hasar-441f-2.01", "hasar-615f", "epson-tm-2000af+", "epson-lx-300f", "sam4s-ellix40f")
+MODELS = (
+    "hasar-441f-2.01",
+    "hasar-615f",
+    "epson-tm-2000af+",
+    "epson-lx-300f",
+    "sam4s-ellix40f",
+    "hasar-pt-250f",
+)
 XON = b"\x11"
 _INPUTS_A_PRINTER = 200
 
@@ -74,6 +83,12 @@ def packets(data):
         parse_packets(data)
 
 
+def bodies(data):
+    for parse in (parse_json, parse_xml):
+        with suppress(BodyError, MalformedBody):
+            parse(data)
+
+
 def _command_seeds(encode):
     for number, model in enumerate(MODELS):
         till, (usual, rest) = till_for(model), repertoire(model)
@@ -87,6 +102,11 @@ def seeds(target):
         return list(_command_seeds(frame))
     if target is fields:
         return list(_command_seeds(lambda text: bytes.fromhex(text[:2]) + text[3:].encode("latin-1") + b"\n"))
+    if target is bodies:
+        return [
+            b'{"ImprimirTextoFiscal": {"Atributos": ["Negrita"], "Texto": "Caf\\u00e9", "Secuencia": 12}}',
+            b'<?xml version="1.0" encoding="UTF-8"?><a><b type="list"><b>Centrado</b></b><c>1.5</c></a>',
+        ]
     if target is packets:
         packet = "<packet><cmd>42</cmd><field>Café</field><field>1000</field></packet>"
         document = '<?xml version="1.0" encoding="{}"?><ifprote>' + packet + "</ifprote>"
@@ -99,4 +119,4 @@ def seeds(target):
     return [text.encode(name) for name in ("utf-8", "utf-16")]
 
 
-TARGETS = {target.__name__: target for target in (frames, fields, transcripts, packets)}
+TARGETS = {target.__name__: target for target in (frames, fields, transcripts, packets, bodies)}

@@ -61,6 +61,29 @@ _MORE = {
         "47",
         "50|2",
     ],
+    "hasar_2g": [
+        "41|0A|Oferta|0",
+        "42|Vino|1.5|146.00|7|21.00|M|0|0.8|0|T",
+        "42|Nafta|0.333|9.99|7|10.50|M|$|0.6|0|B",
+        "42|Libro|1|9.99|2||M|0|0|0|T",
+        "55|Promo|1.23|0|T",
+        "54|Promo|1.23|0|B||B",
+        "6D|Flete|0.77|7|21.00|0|0|0|T||R",
+        "6D|Envase|0.77|7|21.00|0|0|0|T||E",
+        "61|7|Percep.|10|1.11",
+        "44|Efectivo|50.00|R",
+        "40|82",
+        "40|110",
+        "40|903",
+        "93|1|81|1|12",
+        "99",
+        "AF|83|1",
+        "8C|83|1",
+        "9E|1|0E|Kiosco|D|F",
+        "AD|B|500",
+        "76|240101|241231|N",
+        "77",
+    ],
     "epson": [*_EPSON_LIKE, "66|Percep.|O|111", "60|T|C|A|1|P|10|I|R|Otro||CUIT|20111111112|N|Calle|||-||C"],
     "sam4s": [*_EPSON_LIKE, "66|Percep.|07|111", "40||N", "42|Libro|1.0|9.99|E|M|0|0|0", "80|903", "24|83|1"],
 }
@@ -76,4 +99,4 @@ def repertoire(model):
         till.invoice_item("Caja", "7.77"),
     ]
     rest = [till.z, till.x, till.cancel, till.status, till.item("Yerba", "0.83", back=True)]
-    return usual + till.open_invoice_a, rest + till.non_fiscal("Texto") + _MORE[load_profile(model).brand]
+    return usual + till.open_invoice_a, rest + till.non_fiscal("Texto") + _MORE[load_profile(model).family]

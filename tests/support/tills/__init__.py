@@ -8,6 +8,7 @@ MODELS = [profile.id for profile in all_profiles()]
 ONE_PER_BRAND = [
     model for model in ("hasar-715f-4.03", "epson-tm-2000af+", "sam4s-ellix40f") if model in MODELS
 ]
+ONE_PER_FAMILY = [*ONE_PER_BRAND, "hasar-pt-1000f"]
 
 
 def till_for(model):
