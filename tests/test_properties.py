@@ -143,7 +143,7 @@ def machine_for(model):
             for document in self.wire.documents:
                 if document.kind in FISCAL_KINDS and document.status == "closed":
                     for rate, amounts in document.sale.by_rate.items():
-                        sums[document.day, document.sale.credit][rate] += amounts
+                        sums[document.day, document.sale.credit][rate] += amounts.in_cents()
             for z in self.wire.controller.journal.records("z"):
                 for credit, tally in enumerate((z.period.sales, z.period.credits)):
                     assert tally.by_rate == sums[z.number, credit]

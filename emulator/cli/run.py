@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from fiscalemu.emulator.core.history import History
     from fiscalemu.emulator.serving.served_printer import ServedPrinter
 
+_EVENTS_SHOWN = 40
 _MOST_SHOWN = 20
 
 
@@ -74,6 +75,8 @@ def run(
         ports = dict(zip(named, cycle(served.addresses["port"] for served in server.printers), strict=False))
         code = child.run(command, environment_for(server.ready_line, options["token"]), ports)
         lost = stop_server(server)
+    if armed:
+        _tell_aftermath(next(iter(histories.values())))
     for text, each in armed:
         if not each.struck:
             typer.echo(f"fiscalemu: the fault {text} never struck: {each.seen} commands fitted it.", err=True)
@@ -97,6 +100,14 @@ def _check_faults(faults: list[str], options: dict[str, Any]) -> None:
     for text in faults:
         profile = load_profile(read_options(options)[0][0].model)
         parse_fault(text, firmware_of(profile), profile)
+
+
+def _tell_aftermath(history: "History") -> None:
+    """With a fault, the program's own word on what it sold is in doubt."""
+    from fiscalemu.emulator.output.narration import narrate
+
+    lines = [line for event in list(history.recent)[-_EVENTS_SHOWN:] for _, line in narrate(event)]
+    typer.echo("\n".join(["fiscalemu: the end of the conversation:", *lines]), err=True)
 
 
 def _tell(name: str, history: "History", *, rejections: bool) -> None:

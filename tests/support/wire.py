@@ -94,7 +94,7 @@ class Wire:
         """Send a command that must be rejected for `reason`; returns the reply from its fiscal word on."""
         reply = self.send(command)
         assert not self.exchange.accepted, f"{command} was accepted"
-        assert reason in self.exchange.reason
+        assert reason in self.exchange.reason, self.exchange.reason
         return reply.split("|", 1)[1]
 
     @property
