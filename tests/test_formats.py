@@ -1,10 +1,12 @@
 """State folders of every released format open whole. Never regenerate a fixture: add the next format's.
 
 Each is the dump of a printer that sold a ticket of 121.00 and an invoice A of 126.00 with a perception,
-closed its day, sold a ticket of 110.50, and stopped with a third open. Beside it are its documents as JSON.
+closed its day, sold a ticket of 110.50, and stopped with a third open. Beside it are its documents as JSON,
+and from format 2 on, its `printer.pending`.
 """
 
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from decimal import Decimal as D
@@ -29,6 +31,8 @@ def test_the_present_format_has_a_fixture_of_each_brand():
 def test_a_stored_printer_opens_and_goes_on(connect, tmp_path, dump):
     with closing(sqlite3.connect(tmp_path / FILE_NAME)) as database:
         database.executescript(dump.read_text())
+    if (pending := dump.with_suffix(".pending")).exists():
+        shutil.copy(pending, tmp_path / "printer.pending")
     wire, till = connect(dump.stem, state=tmp_path), till_for(dump.stem)
     assert wire.controller.damage is None
 
@@ -39,7 +43,7 @@ def test_a_stored_printer_opens_and_goes_on(connect, tmp_path, dump):
     assert (cut.status, cut.number, [item.description for item in cut.items]) == ("cancelled", 3, ["Sal"])
     (z,) = wire.controller.journal.records("z")
     assert (z.period.sales.total, z.period.sales.perceived) == (D("247.00"), D("5.00"))
-    assert wire.controller.journal.exchanges()[0].fields[1].endswith("Kiosco")
+    assert wire.controller.journal.exchanges()[0].fields[2 if "-pt-" in dump.stem else 1].endswith("Kiosco")
 
     if wire.controller.journal.open_document():
         wire.ok(till.cancel)

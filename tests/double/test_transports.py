@@ -158,3 +158,20 @@ def test_the_pty_and_tcp_reach_the_same_printer(fiscal_printer):
     with PtyHost(fiscal_printer.port) as host, connect(fiscal_printer.tcp) as client:
         host.send("40|T|T")
         assert ask(client, "2A", 0x40).startswith("C080|3600")
+
+
+@pytest.mark.parametrize(
+    ("query", "answer"),
+    [(b"\x00", b"\x64"), (b"\x05\x00", b"\x69"), (b"\x05\x04", b"\x69"), (b"\x05\x07", b"\x69")],
+)
+def test_rfc2217_answers_queries_of_its_signature_flow_control_break_and_dtr(query, answer):
+    with (
+        VirtualPrinter(rfc2217=0) as printer,
+        socket.create_connection(printer.rfc2217.split(":"), 30) as host,
+    ):
+        host.sendall(b"\xff\xfb\x2c\xff\xfa\x2c" + query + b"\xff\xf0")
+        heard = b""
+        while b"\xff\xfa\x2c" + answer not in heard:
+            more = host.recv(256)
+            assert more
+            heard += more

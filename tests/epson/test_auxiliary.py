@@ -1,4 +1,5 @@
 from fiscalemu.emulator.core.events import AuxiliaryOutput
+from support.wire import reply_in
 
 
 def test_bytes_leave_as_in_appendix_s(wire):
@@ -35,3 +36,11 @@ def test_power_on_restores_the_port(wire):
     wire.controller.receive_auxiliary(b"779")
     wire.controller.power_cycle()
     assert wire.ok("6C|Q") == "001F|9600|8|N|1"
+
+
+def test_a_read_waits_out_its_timeout_unless_the_bytes_come(wire):
+    assert b"\x02" not in wire.write(wire.frame("6B|2|1000")) + wire.wait(0.9)
+    assert reply_in(wire.wait(60)).endswith("|00000000|")
+    wire.write(wire.frame("6B|2|1000"))
+    wire.controller.receive_auxiliary(b"AB")
+    assert reply_in(wire.wait(0.5)).endswith("|00000002|4142")
