@@ -15,15 +15,27 @@ pytestmark = pytest.mark.interop
 HERE = Path(__file__).parent
 
 
-@pytest.mark.parametrize(("model", "driver"), [("hasar-715f", "hasar"), ("epson-tm-2000af+", "epson")])
-def test_it_never_charges_twice_but_misses_a_close_whose_reply_is_lost(model, driver):
+@pytest.mark.parametrize(
+    ("model", "driver", "unnoticed", "silences"),
+    [
+        ("hasar-715f", "hasar", "cable_pulled", {"drop_request", "power_cut_before", "power_cut"}),
+        (
+            "epson-tm-2000af+",
+            "epson",
+            "paper_out_after",
+            {"drop_request", "drop_reply", "cable_pulled", "power_cut_before", "power_cut"},
+        ),
+    ],
+)
+def test_it_never_charges_twice_but_hangs_on_silence_and_can_miss_a_close(model, driver, unnoticed, silences):
+    """It opens its port without a timeout, so its own limit of 10 seconds never comes to be checked."""
     python = shlex.split(os.environ.get("PYTHON2", "python2.7"))
     command = [
         PROGRAM,
         "sweep",
         "--model",
         model,
-        "--json",
+        *("--json", "--timeout", "15"),
         "--",
         *python,
         "-B",
@@ -35,5 +47,5 @@ def test_it_never_charges_twice_but_misses_a_close_whose_reply_is_lost(model, dr
     trials = json.loads(done.stdout)["trials"]
     bad = {(each["kind"], each["opcode"], each["verdict"]) for each in trials if each["story"]}
     assert done.returncode == 1
-    assert ("drop_reply", "45", "unnoticed") in bad
-    assert {verdict for _, _, verdict in bad} == {"unnoticed"}
+    assert {each for each in bad if each[2] != "hung"} == {(unnoticed, "45", "unnoticed")}
+    assert {kind for kind, _, verdict in bad if verdict == "hung"} == silences
