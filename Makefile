@@ -40,8 +40,11 @@ browser: $(READY)
 installed: $(READY)
 	$(BIN)/pytest -m installed tests/test_packaging.py
 
-lowest newest:
-	$(PYTHON) scripts/compatibility.py $@
+lowest:
+	$(PYTHON) scripts/compatibility.py lowest
+
+newest:
+	$(PYTHON) scripts/compatibility.py newest
 
 mutants: $(READY)
 	$(BIN)/python scripts/mutants.py

@@ -23,7 +23,7 @@ from support.wire import START
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 API = "http://127.0.0.1:8080"
-PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "examples" / "README.md", *sorted(DOCS.rglob("*.md"))]
 ENVIRONMENT = os.environ | {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
@@ -84,9 +84,55 @@ def test_commands_and_make_targets_exist(page):
         assert {word for word in words if word.startswith("--")} <= options, line
 
 
-def test_the_readme_s_test_passes(tmp_path):
-    (tmp_path / "test_readme.py").write_text(*blocks(ROOT / "README.md", "python"))
+@pytest.mark.parametrize("name", ["README.md", "README.es.md"])
+def test_the_readme_s_test_passes(tmp_path, name):
+    (tmp_path / "test_readme.py").write_text(*blocks(ROOT / name, "python"), "utf-8")
     assert "1 passed" in shell(f"{shlex.quote(sys.executable)} -m pytest", tmp_path).stdout
+
+
+def test_the_readme_s_sweep_and_the_spanish_snippets(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    sell, reject, sweep = (shell(script, tmp_path) for script in blocks(ROOT / "README.es.md", "sh"))
+    assert (sell.returncode, reject.returncode, sweep.returncode) == (0, 1, 1)
+    assert "CAMBIO79.00" in sell.stdout.replace(" ", "")
+    assert blocks(ROOT / "README.es.md", "text")[0].strip() in reject.stderr
+    assert blocks(ROOT / "README.es.md", "sh")[2] in blocks(ROOT / "README.md", "sh")[1]
+    assert set(blocks(ROOT / "README.md", "text")[0].splitlines()) <= set(sweep.stdout.splitlines())
+
+
+@pytest.mark.parametrize("recipe", blocks(DOCS / "recipes.md", "text"), ids=lambda text: text.split()[2])
+def test_a_family_s_recipes(recipe):
+    with VirtualPrinter(recipe.split()[2], strict=True) as printer:
+        printer.send(*re.findall("^> (.*)", recipe, re.MULTILINE))
+    assert not printer.problems and not printer.warnings
+    assert [(each.kind, each.letter, each.total) for each in printer.documents if each.sale] == [
+        ("ticket", None, 121),
+        ("invoice", "A", 121),
+        ("credit-note", "A", 121),
+    ]
+    assert (printer.closed_days[1].sales, printer.closed_days[1].credits) == (242, 121)
+
+
+def test_the_log_s_snippet(tmp_path):
+    done = shell(*blocks(DOCS / "explain.md", "sh"), tmp_path)
+    assert (done.returncode, blocks(DOCS / "explain.md", "text")[0].strip() in done.stdout) == (1, True)
+
+
+@pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
+def test_the_second_generation_s_snippets(tmp_path):
+    serve, calls = blocks(DOCS / "hasar-2g.md", "sh")
+    with serving(serve, tmp_path) as ready:
+        answers = shell(calls.replace(API, ready["ethernet"]), tmp_path).stdout
+    assert "<NumeroComprobante>00000001<" in answers and "Error" not in answers
+
+
+@pytest.mark.parametrize(
+    "page", [DOCS / "fidelity.md", *sorted(DOCS.glob("fidelity/*.md"))], ids=lambda page: page.stem
+)
+def test_each_claim_has_one_grade(page):
+    tables = re.findall(r"^\| Subject .*\n.*\n((?:\|.*\n)+)", page.read_text("utf-8"), re.MULTILINE)
+    grades = {row.split(" | ")[-1] for table in tables for row in table.splitlines()}
+    assert grades and grades <= {f"{each} |" for each in ("capture", "vendor", "client", "manual", "assumed")}
 
 
 def test_getting_started(tmp_path):

@@ -58,7 +58,7 @@ def describe(command: Command, profile: Profile) -> CommandEntry:
             Shape(f"With {first!r} in field 1", _fields(form, profile)[1:])
             for each in variants
             for first, form in each.forms.items()
-            if first in (command.parameters[0].field.codes(profile) or [first])
+            if {first, first.lstrip("0")} & set(command.parameters[0].field.codes(profile) or [first])
         ],
         [shape for shape in replies if shape.fields],
         command.example(profile),

@@ -17,7 +17,7 @@ from support.served import PROGRAM
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
-PAGES = ("pytest", "other-languages", "cli", "configuration")
+PAGES = ("pytest", "other-languages", "cli", "configuration", "faults", "sweeps", "nothing-happens")
 
 
 def snippets(language, *pages):

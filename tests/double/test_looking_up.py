@@ -33,3 +33,9 @@ def test_a_real_model_that_is_missing_is_said_to_be_so(model):
 def test_no_limits_lets_today_s_prices_through(model):
     with VirtualPrinter(model, no_limits=True) as printer:
         assert printer.send(*sale(till_for(model), "45000.00")).reason is None
+
+
+@pytest.mark.parametrize("model", ["epson-tm-2000af+", "sam4s-ellix40f"])
+def test_each_form_of_a_command_has_its_fields(model):
+    shown = invoke("commands", "4F", "--model", model).stdout
+    assert "With '01' in field 1" in shown and "With '02' in field 1" in shown
