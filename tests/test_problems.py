@@ -103,6 +103,7 @@ def test_a_frame_that_got_nak_fails_a_run_only_on_problem():
     assert (result.exit_code, "is in decimal" in result.stderr) == (1, True)
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:serial")
 @pytest.mark.parametrize("strict", [False, True])
 @pytest.mark.parametrize(
     ("way", "settings", "named"),

@@ -2,6 +2,7 @@
 
 import _thread
 import threading
+import time
 from collections.abc import Callable
 from functools import wraps
 
@@ -12,35 +13,55 @@ def isolated(function: Callable[A, R]) -> Callable[A, R]:
     """Called from the main thread, it runs on another, and the caller must not hold the controller's lock.
 
     Ctrl-C and pytest-timeout raise in the main thread, between any two lines. They then end only the wait:
-    the work finishes, and leaves no half of a command or of a read behind. The thread is a bare one,
-    since `threading.Thread` runs Python code on the caller's, in which such an exception can be swallowed.
+    the work finishes, and leaves no half of a command or of a read behind.
     """
     work = with_own_decimals(function)
 
     @wraps(function)
     def call(*arguments: A.args, **options: A.kwargs) -> R:
-        if threading.get_ident() != threading.main_thread().ident:
+        if threading.current_thread() is not threading.main_thread():
             return work(*arguments, **options)
         results: list[R] = []
         errors: list[BaseException] = []
-        running = threading.Lock()
-        running.acquire()
 
         def run() -> None:
             try:
                 results.append(work(*arguments, **options))
             except BaseException as error:
                 errors.append(error)
-            finally:
-                running.release()
 
-        try:
-            _thread.start_new_thread(run, ())
-        except RuntimeError:  # the interpreter is ending, and starts no thread
-            run()
-        running.acquire()
+        _run_aside(run)
         if errors:
             raise errors.pop()
         return results[0]
 
     return call
+
+
+def _run_aside(run: Callable[[], None]) -> None:
+    """A bare thread makes the `Thread`, whose own locks and finaliser can swallow an interruption."""
+    worked, ended = threading.Lock(), threading.Lock()
+    worked.acquire()
+    ended.acquire()
+
+    def work() -> None:
+        run()
+        worked.release()
+
+    def supervise() -> None:
+        thread = threading.Thread(target=work, name="fiscalemu call", daemon=True)
+        try:
+            thread.start()
+        except RuntimeError:
+            work()
+        worked.acquire()
+        while thread.is_alive():  # `join` would leave this one in `threading.enumerate`
+            time.sleep(0)
+        ended.release()
+
+    try:
+        _thread.start_new_thread(supervise, ())
+    except RuntimeError:  # the interpreter is ending, and starts no thread
+        run()
+    else:
+        ended.acquire()

@@ -76,6 +76,7 @@ def test_each_document_is_waited_for_once(fiscal_printer):
     assert fiscal_printer.wait_for_document("ticket").number == 1
 
 
+@pytest.mark.filterwarnings("ignore:The fault nak never struck")
 def test_a_with_block_undoes_only_its_own_trouble(fiscal_printer):
     with host_on(fiscal_printer) as host:
         with fiscal_printer.set_conditions(cover_open=True), fiscal_printer.fault("nak", 0x40, times=None):
