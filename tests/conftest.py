@@ -1,6 +1,10 @@
+from importlib.util import find_spec
+
 import pytest
 
 from support.wire import Wire
+
+collect_ignore = [] if find_spec("playwright") else ["browser"]
 
 
 @pytest.fixture

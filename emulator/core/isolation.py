@@ -2,10 +2,10 @@
 
 import _thread
 import threading
-import time
 from collections.abc import Callable
 from functools import wraps
 
+from fiscalemu.emulator.core.real_time import sleep
 from fiscalemu.emulator.fiscal.precision import A, R, with_own_decimals
 
 
@@ -56,7 +56,7 @@ def _run_aside(run: Callable[[], None]) -> None:
             work()
         worked.acquire()
         while thread.is_alive():  # `join` would leave this one in `threading.enumerate`
-            time.sleep(0)
+            sleep(0)
         ended.release()
 
     try:
