@@ -239,7 +239,9 @@ class Store(Reader):
             for place, change in enumerate(changes):
                 if change.files:
                     files = files | change.files.keys()
-                head, extent = self._append(change, head, extent, len(files), place >= restart)
+                if not pending.can_wait(change) or (change.open_document and place >= restart):
+                    head, extent = self._append(change, head, extent, len(files), place >= restart)
+            extent = self._append_exchanges([each.exchange for each in changes if each.exchange], extent)
             body, request, reply = changes[-1].working[:3]
             text = extent.text()
             sealed = seal(head, text, request, reply)
@@ -279,13 +281,17 @@ class Store(Reader):
             execute(_SET_FILE, (*file, checksum(*file)))
         if change.model:
             execute(SET_META, ("model", change.model))
-        if change.exchange:
-            last_exchange, body = change.exchange
-            exchanges += 1
-            execute(_ADD_EXCHANGE, (last_exchange, body, checksum(last_exchange, body)))
-            if last_exchange % _PRUNE_EVERY == 0:
-                exchanges -= execute(_PRUNE, {"last": last_exchange - EXCHANGES_KEPT}).rowcount
         return head, Extent(documents, exchanges, last_exchange, parts, files)
+
+    def _append_exchanges(self, added: list[tuple[int, bytes]], extent: Extent) -> Extent:
+        if not added:
+            return extent
+        self._database.executemany(_ADD_EXCHANGE, [(id, body, checksum(id, body)) for id, body in added])
+        count, last = extent.exchanges + len(added), added[-1][0]
+        if last // _PRUNE_EVERY > extent.last_exchange // _PRUNE_EVERY:
+            oldest = last - last % _PRUNE_EVERY - EXCHANGES_KEPT
+            count -= self._database.execute(_PRUNE, {"last": oldest}).rowcount
+        return Extent(extent.documents, count, last, extent.open_parts, extent.files)
 
     def close(self) -> None:
         with self.lock:

@@ -4,6 +4,8 @@ import inspect
 from collections.abc import Callable, Collection, Sequence
 from enum import Enum
 from functools import cached_property
+from itertools import chain, compress, repeat
+from operator import is_
 from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 
 from fiscalemu.emulator.core.fields import (
@@ -63,7 +65,8 @@ class Parameter(NamedTuple):
 
 
 # Each with the first texts that it has read without a warning: rates and qualifiers seldom vary.
-_Place = tuple[int, Parameter, dict[str | None, object]]
+_Known = dict[str | None, object]  # a field's values, by the text that gave them
+_ABSENT, _UNREAD = repeat(None), repeat(object())
 
 
 class Signature:
@@ -75,7 +78,7 @@ class Signature:
 
     def __init__(self, handler: Callable[..., Result], surplus: Surplus, missing_code: int | None) -> None:
         self.handler, self._surplus, self._missing_code = handler, surplus, missing_code
-        self._prepared: dict[str, list[_Place]] = {}  # by model
+        self._known: dict[str, list[_Known]] = {}  # by model
 
     def __call__(self, printer: Context, *fields: str) -> Result:
         return self.handler(printer, *self.parse(fields, printer))
@@ -119,37 +122,36 @@ class Signature:
         return tuple(placed.get(place, "") for place in range(count)), unknown
 
     def parse(self, fields: Sequence[str], printer: Context) -> list[object]:
-        values: list[object] = []
-        warnings, count = printer.warnings, len(fields)
+        parameters, count = self.parameters, len(fields)
+        caches = self._known.get(printer.profile.id) or self._prepare(printer.profile.id)
+        values = list(map(dict.get, caches, chain(fields, _ABSENT), _UNREAD))
+        warnings = printer.warnings
         named = len(warnings)
-        for position, parameter, known in self._prepared.get(printer.profile.id) or self._prepare(
-            printer.profile.id
-        ):
+        for position in compress(range(len(values)), map(is_, values, _UNREAD)):
+            parameter, known = parameters[position], caches[position]
             text = fields[position] if position < count else None
-            if text in known:
-                values.append(known[text])
-                continue
             if parameter.repeats:
-                return values + [parameter.field.parse(text, printer) for text in fields[position:]]
+                return values[:position] + [
+                    parameter.field.parse(text, printer) for text in fields[position:]
+                ]
             try:
-                values.append(self._parse_one(parameter, text, printer))
+                values[position] = self._parse_one(parameter, text, printer)
             except Rejection as rejection:
                 reason = f"{_place(position, parameter, text)} {rejection.reason}"
                 reason = self._count_first(len(fields), printer.profile, reason)
                 code = rejection.code or parameter.field.code
                 raise Rejection(rejection.blame, reason, code, parameter.spanish) from None
             if len(known) < _MOST_KNOWN and named == len(warnings) and parameter.is_pure:
-                known[text] = values[-1]
+                known[text] = values[position]
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1
-        if any(fields[len(values) :]):
+        if count > len(values) and any(fields[len(values) :]):
             self._too_many(f"{len(fields)} fields were sent, and it takes {len(values)}", printer)
         return values
 
-    def _prepare(self, model: str) -> list[_Place]:
-        places: list[_Place] = [(position, each, {}) for position, each in enumerate(self.parameters)]
-        return self._prepared.setdefault(model, places)
+    def _prepare(self, model: str) -> list[_Known]:
+        return self._known.setdefault(model, [{} for _ in self.parameters])
 
     def _count_first(self, count: int, profile: Any, reason: str) -> str:
         """With a field left out, the later ones move up, and the first to fail is seldom the one to mend."""

@@ -19,7 +19,7 @@ class DocumentLog:
         self.lines: list[Line] = []
         self.items: list[Item] = []
         self._sold: dict[str, tuple[Decimal, Decimal]] = {}
-        self._kept_lines = self._kept_items = 0
+        self._kept_lines = self._kept_items = self._summed_items = 0
         for lines, items in map(_decode, stored):
             self.lines += lines
             self.items += items
@@ -27,6 +27,11 @@ class DocumentLog:
 
     def sold(self, key: str) -> tuple[Decimal, Decimal]:
         """The quantity and total of the items with that key, less returns, before this command."""
+        for item in self.items[self._summed_items : self._kept_items]:  # only a return asks
+            if item.key:
+                quantity, total = self._sold.get(item.key, (ZERO, ZERO))
+                self._sold[item.key] = quantity + item.quantity, total + item.amounts.total
+        self._summed_items = self._kept_items
         return self._sold.get(key, (ZERO, ZERO))
 
     def added(self) -> bytes | None:
@@ -35,10 +40,6 @@ class DocumentLog:
         return json.encode((lines, items)) if lines or items else None
 
     def keep(self) -> None:
-        for item in self.items[self._kept_items :]:
-            if item.key:
-                quantity, total = self.sold(item.key)
-                self._sold[item.key] = quantity + item.quantity, total + item.amounts.total
         self._kept_lines, self._kept_items = len(self.lines), len(self.items)
 
     def undo(self) -> None:

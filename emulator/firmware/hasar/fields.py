@@ -86,7 +86,8 @@ class Text(Field):
             mark = ""
         elif mark and self.wide == "halves" and len(body) > length // 2:
             printer.warn(f"has {len(body)} characters, and a double-width line takes {length // 2}")
-        return mark + (body if self.allows_total else _TOTAL.sub(r"\1#", body))
+        hides_total = not self.allows_total and _TOTAL.search(body)
+        return mark + (_TOTAL.sub(r"\1#", body) if hides_total else body)
 
     def describe(self, profile: HasarProfile) -> str:
         length = for_model(self.length, profile)
@@ -165,8 +166,6 @@ class InternalTaxField(Field):
     _direct = Number(6, 8, signed=False)
 
     def parse(self, text: str, printer: Context) -> InternalTax:
-        if text == "0.0":
-            return _NO_TAX
         if text[0] in "$%":
             if not printer.profile.direct_internal_tax:
                 raise bad_field(f"must be a coefficient: the {printer.profile.id} knows neither $ nor %")
@@ -215,6 +214,8 @@ def tax_status(codes: list[str]) -> dict[str, object]:
 
 def internal_tax_in(text: str, printer: Context, position: int) -> InternalTax:
     """Read only once the rate is known, since a general discount ignores it."""
+    if text == "0.0":
+        return _NO_TAX
     tax: InternalTax = parse_later(_TAX, text, printer, position, "internal tax")
     return tax
 

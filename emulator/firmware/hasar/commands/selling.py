@@ -1,6 +1,7 @@
 """Opening a sale, and its items (3.4.1 to 3.4.3)."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated
 
 from fiscalemu.emulator.core.fields import Choice, Es
@@ -121,8 +122,7 @@ def print_line_item(
         return
     tax = internal_tax_in(internal_tax, printer, 6)
     amounts = pricing.split(printer, amount, vat_rate, tax, is_total=includes_tax, units=units)
-    taxes = f"{tax.rate.normalize()}|{tax.per_unit.normalize()}|{bool(amounts.fixed_tax):d}"
-    key = f"{description}|{vat_rate}|{taxes}"
+    key = f"{description}|{vat_rate}|{_tax_key(tax.rate, tax.per_unit, bool(amounts.fixed_tax))}"
     item = Item(description, units, abs(price), vat_rate, amounts, "return" if units < 0 else "sale", key)
     if units < 0 and profile.return_needs_sale:
         advice = f" at {vat_rate} % with that internal tax, so it cannot be taken back; {_DISCOUNTS}"
@@ -133,4 +133,10 @@ def print_line_item(
     if units >= 0:
         draft.last_rate, draft.last_tax, draft.last_amounts = vat_rate, tax, amounts
     sale_lines.print_item(printer, item, texts, quantity)
-    display.show(printer, display_mode, description, amounts.total)
+    if display_mode:
+        display.show(printer, display_mode, description, amounts.total)
+
+
+@lru_cache(64)
+def _tax_key(rate: Decimal, per_unit: Decimal, is_fixed: bool) -> str:
+    return f"{rate.normalize()}|{per_unit.normalize()}|{is_fixed:d}"
