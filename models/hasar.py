@@ -103,6 +103,7 @@ class HasarProfile(Profile, frozen=True, kw_only=True, forbid_unknown_fields=Tru
 
     @property
     def first_edition(self) -> bool:
+        """Release 0.1 offered it. The firmware asks what a model can do instead."""
         return self.layout == "2001"
 
 

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 TESTS = Path(__file__).parents[1]
-RUNS = {"frames": 200_000, "fields": 200_000, "transcripts": 300_000, "packets": 300_000}
+RUNS = {"frames": 200_000, "fields": 200_000, "transcripts": 300_000, "packets": 300_000, "bodies": 200_000}
 
 
 def fuzz(name, runs):
