@@ -16,15 +16,15 @@ import typer
 from fiscalemu.emulator import VirtualPrinter
 from fiscalemu.emulator.cli import app
 from support.hasar import SALE
-from support.program import eventually
-from support.served import PATIENCE, PROGRAM, PtyHost
+from support.program import ON_PATH, eventually
+from support.served import PATIENCE, PtyHost
 from support.wire import START
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
 API = "http://127.0.0.1:8080"
 PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "examples" / "README.md", *sorted(DOCS.rglob("*.md"))]
-ENVIRONMENT = os.environ | {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
+ENVIRONMENT = os.environ | ON_PATH
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
 

@@ -127,10 +127,11 @@ def test_a_bug_in_a_handler_is_undone_and_answered(wire, monkeypatch, caplog):
     assert wire.ok(SUBTOTAL).startswith("0.000|0.00")
 
 
-def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire):
+def test_a_command_that_computes_for_long_can_be_heard_meanwhile(wire, monkeypatch):
+    monkeypatch.setattr("fiscalemu.emulator.core.printer._FEW_LINES", 0)
     heard = []
     wire.link = Link(FrameResponder(wire.controller), lambda: heard.append(wire.link.keep_alive(0.0)))
-    assert reply_in(wire.write(frame("39|Z"))).startswith("C080|0600|")
+    assert reply_in(wire.write(frame(TICKET))) == "C080|3600|00000001"
     assert heard[:2] == [ACK + DC2, DC2]
 
 

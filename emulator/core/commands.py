@@ -64,9 +64,10 @@ class Parameter(NamedTuple):
         return self.only_on is None or self.only_on.has_it(profile)
 
 
-# Each with the first texts that it has read without a warning: rates and qualifiers seldom vary.
-_Known = dict[str | None, object]  # a field's values, by the text that gave them
-_ABSENT, _UNREAD = repeat(None), repeat(object())
+# A field's values, by the first texts that gave them without a warning: rates and qualifiers seldom vary.
+_Known = dict[str | None, object]
+_ABSENT = repeat(None)  # the text of each field that was left out
+_UNREAD = repeat(object())  # stands for each value that is not known, until it is parsed
 
 
 class Signature:

@@ -11,7 +11,6 @@ from fiscalemu.emulator.core.problems import dialect_hint
 from fiscalemu.emulator.core.rejection import Blame, Rejection
 from fiscalemu.emulator.core.replies import Reply, write_reply
 
-_OPCODES: dict[int | None, str] = {None: "", **{opcode: f"{opcode:02X}" for opcode in range(256)}}
 _NAME = attrgetter("name")
 _MISREAD = Blame.BAD_FIELD | Blame.UNKNOWN_COMMAND
 
@@ -27,7 +26,7 @@ def respond(
     emulator_fault: bool,
 ) -> Response:
     profile, effects = printer.profile, printer.effects
-    opcode = _OPCODES[request.opcode]
+    opcode = "" if request.opcode is None else f"{request.opcode:02X}"
     command = printer.table.find(request.opcode, request.name)
     name = command.name if command else request.name or "Unknown"
     texts, declared = write_reply(reply, profile) if reply else ([], [])

@@ -12,8 +12,7 @@ import pytest
 
 from fiscalemu.emulator.config.files import read_plans
 from fiscalemu.emulator.serving.server import Server
-from support.program import execute, invoke
-from support.served import PROGRAM
+from support.program import ON_PATH, execute, invoke
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
@@ -46,8 +45,7 @@ def test_the_node_example_passes():
 @pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
 def test_the_shell_snippet_passes():
     (script,) = (each for each in snippets("sh", "other-languages") if "curl" in each)
-    path = {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
-    result = execute("run", "--fail-on-rejection", "--", "sh", "-ec", script, env=os.environ | path)
+    result = execute("run", "--fail-on-rejection", "--", "sh", "-ec", script, env=os.environ | ON_PATH)
     assert result.returncode == 0, result.stderr
     assert "the reply is damaged" in result.stderr
 

@@ -16,8 +16,12 @@ def listed(command):
     return repr(command.split("|")[1:]).replace("'T'", "u'T'").replace("\xa4", "\\xa4")
 
 
+def framed(number, command):
+    return frame(f"{ord(command[0]):02X}{command[1:]}", 0x20 + 2 * number)
+
+
 def dumped(number, command, width=16):
-    data = frame(f"{ord(command[0]):02X}{command[1:]}", 0x20 + 2 * number)
+    data = framed(number, command)
     rows = (data[start : start + width] for start in range(0, len(data), width))
     return "\r\n".join(
         f"  {place * width:04X} {row.hex(' ').upper():<48} " + re.sub("[^ -~]", ".", row.decode("latin-1"))
@@ -33,7 +37,7 @@ SHAPES = {
     "decimal opcodes": lambda _, each: f"_sendCommand {ord(each[0])} {listed(each)}",
     "fiscalberry": lambda _, each: f"Command: {ord(each[0])}, Parameters: {listed(each)}",
     "hex dump": lambda number, each: f"Tue Mar 05 09:15:02 2024\r\n{dumped(number, each)}",
-    "bare hex": lambda number, each: frame(f"{ord(each[0]):02X}{each[1:]}", 0x20 + 2 * number).hex(" "),
+    "bare hex": lambda number, each: framed(number, each).hex(" "),
 }
 
 

@@ -17,13 +17,12 @@ from fiscalemu.emulator import SweepError, sweep
 from support import hasar_2g
 from support.hasar import SALE, item
 from support.ports import absent_port
-from support.program import eventually, execute
+from support.program import ON_PATH, eventually, execute
 from support.served import PATIENCE, PROGRAM, PtyHost
 from support.tills import ONE_PER_FAMILY, till_for
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CARELESS = [sys.executable, "-B", EXAMPLES / "careless_till.py"]
-PATH = {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
 
 
 def bad(result):
@@ -43,7 +42,7 @@ def test_a_program_s_bug_is_found_and_can_be_repeated(tmp_path):
     assert (len(suite.findall(".//testcase")), len(suite.findall(".//failure"))) == (7, 2)
     repeat = json.loads(result.stdout)["trials"][2]["repeat"]
     again = subprocess.run(
-        repeat, shell=True, capture_output=True, text=True, env=os.environ | PATH, timeout=PATIENCE
+        repeat, shell=True, capture_output=True, text=True, env=os.environ | ON_PATH, timeout=PATIENCE
     )
     assert "nak struck command 42" in again.stderr
 

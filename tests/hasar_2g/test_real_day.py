@@ -4,6 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from support import sam4s
 from support.hasar_2g import (
     BUYER_B,
     CLOSE,
@@ -11,7 +12,6 @@ from support.hasar_2g import (
     item,
     opened,
     pay,
-    unsigned,
     unzipped,
 )
 
@@ -61,7 +61,7 @@ def test_their_tax_reports(host, sold):
     files = unzipped(
         host.download("ObtenerPrimerBloqueReporteElectronico|FechaInicial=240301|FechaFinal=240307")
     )
-    totals, journal, duplicates = map(unsigned, files.values())
+    totals, journal, duplicates = (sam4s.opened(pem.decode()) for pem in files.values())
     base = "{http://ar.gob.afip.controladorfiscal/"
     assert [
         (each.tag.removeprefix(base), each.findtext("codigoTipoInfRep"))

@@ -2,7 +2,6 @@
 
 import io
 import json
-import subprocess
 import zipfile
 from base64 import a85decode
 from http.client import HTTPConnection
@@ -66,12 +65,6 @@ def as_xml(command):
     for key, text in fields.items():
         ElementTree.SubElement(root, key).text = text
     return ElementTree.tostring(root, "UTF-8", xml_declaration=True)
-
-
-def unsigned(pem):
-    """The XML in a report's envelope, whose signature is checked."""
-    command = ["openssl", "cms", "-verify", "-noverify", "-inform", "PEM"]
-    return ElementTree.fromstring(subprocess.run(command, input=pem, capture_output=True, check=True).stdout)
 
 
 def unzipped(text):

@@ -1,12 +1,17 @@
 """The `fiscalemu` command, in this process where that will do and in its own where it will not."""
 
+import os
 import subprocess
 import time
+from pathlib import Path
 
 from typer.testing import CliRunner
 
 from fiscalemu.emulator.cli import app
 from support.served import PATIENCE, PROGRAM
+
+# For a shell that calls `fiscalemu` by its name.
+ON_PATH = {"PATH": f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"}
 
 
 def invoke(*arguments):
