@@ -62,6 +62,7 @@ await command(0x44, "Efectivo", "200.00", "T", "0");
 const [, , number] = await command(0x45);
 line.end();
 
+assert.deepEqual(await api("GET", "/problems"), []);
 const documents = await api("GET", "/documents");
 assert.deepEqual(documents.map((each) => [each.number, each.total]), [[Number(number), "121.00"]]);
 assert.deepEqual(await api("GET", "/faults"), [], "the fault has struck");
