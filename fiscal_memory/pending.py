@@ -68,7 +68,10 @@ class PendingFile:
     def add(self, change: Change, previous: int, *, first: bool) -> bool:
         """False if it could not be written. `first`: the database has all the entries before it."""
         assert change.exchange
-        body = _encode((previous, *change.exchange, change.open_document, *change.working[:3]))
+        working = change.working
+        body = _encode(
+            (previous, *change.exchange, change.open_document, working.body, working.request, working.reply)
+        )
         entry = _HEAD.pack(len(body), zlib.crc32(len(body).to_bytes(4, "little")), zlib.crc32(body)) + body
         try:
             if self._descriptor is None:

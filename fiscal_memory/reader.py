@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from msgspec import structs
 from sqlalchemy import func, select
 
 from fiscalemu.fiscal_memory import pending, schema
@@ -124,8 +125,8 @@ class Reader:
             try:
                 later = self._later(stored)
             except StoreError:
-                return stored._replace(intact=False)
-        return later[-1].working._replace(head=stored.head, extent=stored.extent) if later else stored
+                return structs.replace(stored, intact=False)
+        return structs.replace(later[-1].working, head=stored.head, extent=stored.extent) if later else stored
 
     def _stored_working(self) -> Working:
         rows = self.rows(_rows_query("working_memory", self.format))

@@ -2,6 +2,7 @@
 
 import hashlib
 import zlib
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from msgspec import Struct
@@ -55,7 +56,7 @@ def seal(head: str, extent: str, request: bytes, reply: bytes) -> int:
     return zlib.crc32(b"%b|%b|%b|%b" % (head.encode(), extent.encode(), request, reply))
 
 
-class Working(NamedTuple):
+class Working(Struct, frozen=True):
     """Working memory, and the last command with its reply."""
 
     body: bytes
@@ -71,8 +72,8 @@ class Change(Struct):
 
     working: Working
     exchange: tuple[int, bytes] | None = None
-    records: list[RecordRow] = []
-    documents: list[DocumentRow] = []
+    records: Sequence[RecordRow] = ()
+    documents: Sequence[DocumentRow] = ()
     restart_open_document: bool = False
     open_document: bytes | None = None
     files: dict[str, bytes] = {}

@@ -3,11 +3,12 @@
 import os
 import sqlite3
 import zlib
+from collections import deque
 from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, func, select, true
 
 from fiscalemu.fiscal_memory import pending, schema
 from fiscalemu.fiscal_memory.checks import journal_damage, page_damage
@@ -36,7 +37,8 @@ _ADD_RECORD = insertion(schema.fiscal_memory, "kind", "number", "at", "body", "h
 _ADD_DOCUMENT = insertion(schema.documents)
 _ADD_EXCHANGE = insertion(schema.exchanges)
 _ADD_TO_OPEN = insertion(schema.open_document)
-_CLEAR_OPEN = sql(delete(schema.open_document))
+# Without a condition, SQLite writes the table's page even if it was empty.
+_CLEAR_OPEN = sql(delete(schema.open_document).where(true()))
 _FORGET = sql(delete(schema.documents).where(schema.documents.c.id < parameter("first")))
 _PRUNE = sql(delete(schema.exchanges).where(schema.exchanges.c.id <= parameter("last")))
 
@@ -69,6 +71,8 @@ class Store(Reader):
         self._head, self._extent = "", Extent()
         self._files: set[str] = set()
         self._waiting: list[Change] = []  # not yet in the database
+        # In memory. Those that would be pruned before anyone reads them never reach the database.
+        self._unread: deque[tuple[int, bytes]] = deque(maxlen=EXCHANGES_KEPT + _PRUNE_EVERY)
         self._spoilt: StoreError | None = None  # why the pending file could not be read
 
     def _open_stored(self, file: Path, identity: Identity) -> None:
@@ -187,15 +191,19 @@ class Store(Reader):
     def commit(self, change: Change) -> None:
         """The caller holds `lock`. Without a folder nothing can outlive us, so writes wait for a reader."""
         if self._guard is None:
-            self._waiting.append(change)
             if len(self._waiting) >= _MOST_WAITING:
                 self._write_waiting()
+            self._waiting.append(change)
         else:
             self._guard.check_files(only_log=not (change.documents or change.records))
             if not self._add_to_pending(change):
                 self._write_waiting(change)
                 self._start_pending()
         self.model = change.model or self.model
+
+    def add_exchange(self, id: int, body: bytes) -> None:
+        """For a store in memory, in place of `Change.exchange`. A commit must follow before a read."""
+        self._unread.append((id, body))
 
     def _start_pending(self) -> None:
         """Only after a commit, so that a start that is refused leaves a killed run's file as it was."""
@@ -219,15 +227,17 @@ class Store(Reader):
 
     def _catch_up(self) -> None:
         self.before_reading()
-        if self._guard is None:
-            self._write_waiting()
+        if self._guard is None and self._waiting:
+            self._transact(self._waiting, list(self._unread))
+            self._waiting = []
+            self._unread.clear()
 
     def _write_waiting(self, *more: Change) -> None:
         if changes := [*self._waiting, *more]:
-            self._transact(changes)
+            self._transact(changes, [each.exchange for each in changes if each.exchange])
             self._waiting, self._spoilt = [], None
 
-    def _transact(self, changes: list[Change]) -> None:
+    def _transact(self, changes: list[Change], exchanges: list[tuple[int, bytes]]) -> None:
         execute, head, extent = self._database.execute, self._head, self._extent
         syncs, files = self._guard is not None and any(change.records for change in changes), self._files
         # Parts of a document that has since been finished would only be deleted again.
@@ -241,9 +251,9 @@ class Store(Reader):
                     files = files | change.files.keys()
                 if not pending.can_wait(change) or (change.open_document and place >= restart):
                     head, extent = self._append(change, head, extent, len(files), place >= restart)
-            extent = self._append_exchanges([each.exchange for each in changes if each.exchange], extent)
-            body, request, reply = changes[-1].working[:3]
-            text = extent.text()
+            extent = self._append_exchanges(exchanges, extent)
+            working, text = changes[-1].working, extent.text()
+            body, request, reply = working.body, working.request, working.reply
             sealed = seal(head, text, request, reply)
             execute(_SET_WORKING, (1, body, zlib.crc32(body), head, request, reply, text, sealed))
             execute("COMMIT")

@@ -1,6 +1,7 @@
 """What is kept, and what is refused untouched."""
 
 import os
+import random
 import shutil
 import sqlite3
 from contextlib import closing
@@ -8,10 +9,13 @@ from contextlib import closing
 import pytest
 
 from fiscalemu.emulator.core import service
+from fiscalemu.fiscal_memory.checks import journal_damage
 from fiscalemu.fiscal_memory.rows import StoreError
 from fiscalemu.fiscal_memory.schema import EXCHANGES_KEPT
 from support.hasar import SALE, SELLING, SUBTOTAL, TICKET, item
 from support.program import invoke
+from support.repertoire import repertoire
+from support.tills import ONE_PER_FAMILY
 from support.wire import ACK, reply_in
 
 UNLOCK = "DROP TRIGGER fiscal_memory_refuses_update; DROP TRIGGER fiscal_memory_refuses_delete;"
@@ -205,3 +209,38 @@ def test_only_recent_exchanges_are_kept(connect):
     for _ in range(EXCHANGES_KEPT + 200):
         wire.write(wire.frame("59") + ACK)
     assert wire.controller.journal.exchanges(limit=1)[0].id == 201
+
+
+def test_old_exchanges_go_whether_or_not_they_were_read(connect):
+    wire = connect("hasar-715f")
+    wire.ok(*SALE)
+    assert len(wire.controller.journal.exchanges()) == 3
+    for _ in range(EXCHANGES_KEPT + 247):
+        wire.write(wire.frame("59") + ACK)
+    assert [each.id for each in wire.controller.journal.exchanges()] == list(range(201, EXCHANGES_KEPT + 251))
+    assert journal_damage(wire.controller.store) is None
+
+
+@pytest.mark.parametrize("model", ONE_PER_FAMILY)
+@pytest.mark.parametrize("share_read", [0, 0.05])
+def test_a_store_in_memory_reads_as_one_in_a_folder_whenever_it_is_read(connect, tmp_path, model, share_read):
+    def everything(wire):
+        journal = wire.controller.journal
+        working = journal.reader.working()
+        last = working.body, working.request, working.reply
+        return last, journal.open_document(), journal.documents(), journal.exchanges(), journal.records()
+
+    chance, (usual, rest) = random.Random(1), repertoire(model)
+    others = [
+        each for each in usual + rest if not each.startswith("76|")
+    ]  # each printer signs with its own key
+    lazy, stored = connect(model), connect(model, state=tmp_path)
+    sale = lazy.controller.family.sample_sale(lazy.controller.profile)
+    for _ in range(80):
+        for command in [*sale, *chance.choices(others, k=2)]:
+            for wire in (lazy, stored):
+                wire.write(wire.frame(command) + ACK)
+            if chance.random() < share_read:
+                assert everything(lazy) == everything(stored)
+    assert everything(lazy) == everything(stored)
+    assert journal_damage(lazy.controller.store) is None

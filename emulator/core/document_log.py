@@ -19,11 +19,12 @@ class DocumentLog:
         self.lines: list[Line] = []
         self.items: list[Item] = []
         self._sold: dict[str, tuple[Decimal, Decimal]] = {}
-        self._kept_lines = self._kept_items = self._summed_items = 0
+        self._summed_items = 0
         for lines, items in map(_decode, stored):
             self.lines += lines
             self.items += items
         self.keep()
+        self.mark_stored()
 
     def sold(self, key: str) -> tuple[Decimal, Decimal]:
         """The quantity and total of the items with that key, less returns, before this command."""
@@ -34,13 +35,18 @@ class DocumentLog:
         self._summed_items = self._kept_items
         return self._sold.get(key, (ZERO, ZERO))
 
-    def added(self) -> bytes | None:
-        """What this command appended, to be stored."""
-        lines, items = self.lines[self._kept_lines :], self.items[self._kept_items :]
+    def unstored(self, *, only_kept: bool = False) -> bytes | None:
+        """What the store lacks. `only_kept` leaves out what the running command has appended."""
+        lines = self.lines[self._stored_lines : self._kept_lines if only_kept else None]
+        items = self.items[self._stored_items : self._kept_items if only_kept else None]
         return json.encode((lines, items)) if lines or items else None
 
     def keep(self) -> None:
         self._kept_lines, self._kept_items = len(self.lines), len(self.items)
+
+    def mark_stored(self) -> None:
+        """All that was kept."""
+        self._stored_lines, self._stored_items = self._kept_lines, self._kept_items
 
     def undo(self) -> None:
         del self.lines[self._kept_lines :], self.items[self._kept_items :]

@@ -29,7 +29,8 @@ class Persistence:
         self._body = b""  # working memory, as last committed
         self.last = b"", b""  # the line's last frame, and its reply
         self._owed: tuple[Exchange | None, str | None] | None = None
-        store.before_reading = self.pay
+        self._is_ahead = False  # of a store in memory, which needs the present state only when it is read
+        store.before_reading = self._catch_up
         self.last_exchange_id = 0
         self._log = printer.log
 
@@ -111,26 +112,46 @@ class Persistence:
             self._write(exchange, model, last or self.last)
 
     def pay(self) -> None:
-        """Do what a commit left for later. Nothing may read the store or change the printer before it."""
-        if owed := self._owed:
-            self._owed = None
-            self._write(*owed, self.last)
+        """Do what a commit left for later. Nothing may change the printer before it."""
+        if self._owed is None:
+            return
+        (exchange, model), self._owed = self._owed, None
+        printer, effects = self._printer, self._printer.effects
+        if exchange:
+            self._store.add_exchange(exchange.id, stored.encode(exchange))
+        if model or effects.records or effects.documents or effects.files or printer.log is not self._log:
+            self._write(None, model, self.last)
+        else:
+            self._body, self._is_ahead = stored.encode(printer.memory), True
+            self._log.keep()
+
+    def _catch_up(self) -> None:
+        """Before the store is read, which a running command may do."""
+        self.pay()
+        if self._is_ahead:
+            self._is_ahead = False
+            part = self._log.unstored(only_kept=True)
+            self._store.commit(Change(Working(self._body, *self.last), open_document=part))
+            self._log.mark_stored()
 
     def _write(self, exchange: Exchange | None, model: str | None, last: tuple[bytes, bytes]) -> None:
-        printer, effects = self._printer, self._printer.effects
-        change = Change(
-            Working(stored.encode(printer.memory), *last),
-            (exchange.id, stored.encode(exchange)) if exchange else None,
-            list(map(_record_row, effects.records)),
-            list(map(_document_row, effects.documents)),
-            printer.log is not self._log,
-            printer.log.added(),
-            effects.files,
-            model,
+        printer, effects, log = self._printer, self._printer.effects, self._printer.log
+        body = stored.encode(printer.memory)
+        self._store.commit(
+            Change(
+                Working(body, *last),
+                (exchange.id, stored.encode(exchange)) if exchange else None,
+                list(map(_record_row, effects.records)) if effects.records else (),
+                list(map(_document_row, effects.documents)) if effects.documents else (),
+                log is not self._log,
+                log.unstored(),
+                effects.files,
+                model,
+            )
         )
-        self._store.commit(change)
-        self._body, self.last, self._log = change.working.body, last, printer.log
-        self._log.keep()
+        self._body, self.last, self._log, self._is_ahead = body, last, log, False
+        log.keep()
+        log.mark_stored()
 
 
 def _record_row(record: Record) -> RecordRow:
