@@ -1,12 +1,14 @@
 """Placing text on a character grid."""
 
-from fiscalemu.render.lines import Line, Span, Style, Styled
+from fiscalemu.render.lines import WIDE_BIT, Line, Span, Styled
 
 
 def spread(left: str, right: str, columns: int) -> str:
     """`left` and `right` at the two margins. The left one gives way, so that no figure is cut."""
-    room = max(columns - len(right) - 1, 0)
-    return f"{left[:room]:<{room}} {right}"[-columns:] if right else left[:columns]
+    if not right:
+        return left[:columns]
+    room = columns - len(right) - 1
+    return f"{left[:room].ljust(room)} {right}" if room >= 0 else right[-columns:]
 
 
 def centre(text: str, columns: int) -> str:
@@ -21,7 +23,7 @@ def spread_wide(left: str, right: str, columns: int) -> Line:
     """`spread` in double width, or in single width where that would not fit."""
     if len(left) + len(right) >= columns // 2:
         return spread(left, right, columns)
-    text, wide = spread(left, right, columns // 2), Style.DOUBLE_WIDTH.value
+    text, wide = spread(left, right, columns // 2), WIDE_BIT
     if columns % 2 == 0 or not right:
         return styled(text, wide)
     # The odd column goes in the middle, so that the figure ends under those above it.

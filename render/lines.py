@@ -20,6 +20,9 @@ class Style(IntFlag):
     SECOND_COLOUR = 16
 
 
+WIDE_BIT = Style.DOUBLE_WIDTH.value
+
+
 class Span(Struct, frozen=True, array_like=True):
     text: str
     style: int = 0
@@ -27,7 +30,7 @@ class Span(Struct, frozen=True, array_like=True):
     @property
     def cell(self) -> int:
         """Columns that one character takes."""
-        return 2 if self.style & Style.DOUBLE_WIDTH.value else 1
+        return 2 if self.style & WIDE_BIT else 1
 
 
 class Styled(Struct, frozen=True, tag="styled"):

@@ -1,6 +1,7 @@
 """Every command says all that the reference, the inspector and `named_reply` need."""
 
 import inspect
+import re
 
 import pytest
 
@@ -69,3 +70,32 @@ def test_every_example_is_accepted_and_its_reply_is_named(connect, profile):
             elif tuple(named.values()) != exchange.reply or "field 1" in named:
                 failures.append(f"{command.name}: the reply to {exchange.command} is {named}")
     assert failures == []
+
+
+@each_model
+def test_a_shortcut_takes_only_what_its_field_takes_and_reads_it_alike(connect, profile):
+    printer = connect(profile.id, strict=True).controller.printer
+    texts = [
+        "Total",
+        "sub t-0 tal",
+        "T.O.T.A.L",
+        "Totem",
+        "a\x7f",
+        "Caf\xe9",
+        "a\n",
+        " ",
+        "1",
+        "1.",
+        ".5",
+        "-1.0",
+    ]
+    texts += [*("x" * size for size in range(1, 130)), "1.5\n", "007.50", "\u0663.0"]
+    texts += [f"{'9' * digits}.{'0' * decimals}" for digits in range(13) for decimals in range(13)]
+    for command in printer.commands_of(profile):
+        for parameter in (each for signature in signatures(command) for each in signature.parameters):
+            if shortcut := parameter.shortcut(profile):
+                taken = [text for text in texts if re.fullmatch(shortcut.pattern, text)]
+                assert taken
+                for text in taken:
+                    assert repr(parameter.field.parse(text, printer)) == repr(shortcut.read(text))
+    assert printer.warnings == []

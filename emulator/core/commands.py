@@ -8,6 +8,7 @@ from itertools import chain, compress, repeat
 from operator import is_
 from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
 
+from fiscalemu.emulator.core.exchange import hex_opcode
 from fiscalemu.emulator.core.fields import (
     OFTEN_LEFT_OUT,
     Context,
@@ -17,10 +18,12 @@ from fiscalemu.emulator.core.fields import (
     OnlyOn,
     PerModel,
     Raw,
+    Shortcut,
     english_name,
     for_model,
     last_note,
 )
+from fiscalemu.emulator.core.known_values import UNKNOWN, KnownValues
 from fiscalemu.emulator.core.rejection import Rejection, bad_field
 from fiscalemu.emulator.core.replies import Reply, shapes_in
 from fiscalemu.models.loader import models_that
@@ -30,7 +33,6 @@ Example = PerModel[str | Sequence[str]]  # as `43|P|Subtotal|0`; in a list, the 
 Handler = TypeVar("Handler", bound=Callable[..., Result])
 Surplus = Literal["reject", "warn"]
 _REQUIRED = inspect.Parameter.empty
-_MOST_KNOWN = 16
 
 
 class State(Enum):
@@ -63,11 +65,12 @@ class Parameter(NamedTuple):
     def exists_on(self, profile: Any) -> bool:
         return self.only_on is None or self.only_on.has_it(profile)
 
+    def shortcut(self, profile: Any) -> Shortcut | None:
+        return self.field.shortcut(profile) if self.exists_on(profile) and not self.repeats else None
 
-# A field's values, by the first texts that gave them without a warning: rates and qualifiers seldom vary.
-_Known = dict[str | None, object]
+
 _ABSENT = repeat(None)  # the text of each field that was left out
-_UNREAD = repeat(object())  # stands for each value that is not known, until it is parsed
+_UNKNOWNS = repeat(UNKNOWN)
 
 
 class Signature:
@@ -79,7 +82,7 @@ class Signature:
 
     def __init__(self, handler: Callable[..., Result], surplus: Surplus, missing_code: int | None) -> None:
         self.handler, self._surplus, self._missing_code = handler, surplus, missing_code
-        self._known: dict[str, list[_Known]] = {}  # by model
+        self._known: dict[str, list[KnownValues]] = {}  # by model
 
     def __call__(self, printer: Context, *fields: str) -> Result:
         return self.handler(printer, *self.parse(fields, printer))
@@ -123,13 +126,19 @@ class Signature:
         return tuple(placed.get(place, "") for place in range(count)), unknown
 
     def parse(self, fields: Sequence[str], printer: Context) -> list[object]:
-        parameters, count = self.parameters, len(fields)
-        caches = self._known.get(printer.profile.id) or self._prepare(printer.profile.id)
-        values = list(map(dict.get, caches, chain(fields, _ABSENT), _UNREAD))
-        warnings = printer.warnings
+        known = self._known.get(printer.profile.id) or self._prepare(printer.profile)
+        values = list(map(dict.__getitem__, known, chain(fields, _ABSENT)))
+        if len(fields) > len(values) or any(map(is_, values, _UNKNOWNS)):
+            return self._parse_unknown(values, fields, known, printer)
+        return values
+
+    def _parse_unknown(
+        self, values: list[object], fields: Sequence[str], known: list[KnownValues], printer: Context
+    ) -> list[object]:
+        count, warnings = len(fields), printer.warnings
         named = len(warnings)
-        for position in compress(range(len(values)), map(is_, values, _UNREAD)):
-            parameter, known = parameters[position], caches[position]
+        for position in compress(range(len(values)), map(is_, values, _UNKNOWNS)):
+            parameter = self.parameters[position]
             text = fields[position] if position < count else None
             if parameter.repeats:
                 return values[:position] + [
@@ -142,8 +151,8 @@ class Signature:
                 reason = self._count_first(len(fields), printer.profile, reason)
                 code = rejection.code or parameter.field.code
                 raise Rejection(rejection.blame, reason, code, parameter.spanish) from None
-            if len(known) < _MOST_KNOWN and named == len(warnings) and parameter.is_pure:
-                known[text] = values[position]
+            if named == len(warnings) and parameter.is_pure:
+                known[position].learn(text, values[position])
             while named < len(warnings):
                 warnings[named] = f"{_place(position, parameter, text)} {warnings[named]}"
                 named += 1
@@ -151,8 +160,9 @@ class Signature:
             self._too_many(f"{len(fields)} fields were sent, and it takes {len(values)}", printer)
         return values
 
-    def _prepare(self, model: str) -> list[_Known]:
-        return self._known.setdefault(model, [{} for _ in self.parameters])
+    def _prepare(self, profile: Any) -> list[KnownValues]:
+        known = [KnownValues(each.shortcut(profile)) for each in self.parameters]
+        return self._known.setdefault(profile.id, known)
 
     def _count_first(self, count: int, profile: Any, reason: str) -> str:
         """With a field left out, the later ones move up, and the first to fail is seldom the one to mend."""
@@ -222,6 +232,7 @@ class Command(Signature):
     ) -> None:
         super().__init__(handler, table.surplus, table.missing_code)
         self.opcode, self.name, self._example = opcode, name, example
+        self.hex_opcode = hex_opcode(opcode)
         self.states, self.manual, self.prints, self.query = states, manual, prints, query
 
     def example(self, profile: Any) -> list[str]:

@@ -8,6 +8,10 @@ from msgspec import Struct, structs
 STATUS_NAMES = ("printer status", "fiscal status")
 
 
+def hex_opcode(opcode: int | None) -> str:
+    return "" if opcode is None else f"{opcode:02X}"
+
+
 def command_title(name: str, opcode: str) -> str:
     return f"{name} (0x{opcode})" if opcode else name
 

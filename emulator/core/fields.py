@@ -40,6 +40,13 @@ class Context(Protocol):
     def note(self, message: str, /) -> None: ...
 
 
+class Shortcut(NamedTuple):
+    """`parse` takes every text of that pattern without a warning, and gives what `read` gives."""
+
+    pattern: str
+    read: Callable[[str], object]
+
+
 class Field(ABC):
     """`parse` raises `bad_field("must be ...")`, or warns. The table puts its name and value in front."""
 
@@ -54,6 +61,10 @@ class Field(ABC):
     @abstractmethod
     def parse(self, text: str, printer: Context) -> object:
         """The value is remembered, so it must be immutable."""
+
+    def shortcut(self, profile: Any) -> Shortcut | None:
+        """For a field whose text changes with every item, so that remembering values does not help."""
+        return None
 
     @abstractmethod
     def describe(self, profile: Any) -> str:

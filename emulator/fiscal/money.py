@@ -8,6 +8,7 @@ from fiscalemu.emulator.fiscal.precision import CONTEXT
 
 ZERO = Decimal(0)
 ONE = Decimal(1)
+_PLAIN_PLACES = 6  # up to here `str` writes no exponent, and it is much quicker than a format
 _STEPS = [ONE.scaleb(-places, CONTEXT) for places in range(15)]
 
 
@@ -18,7 +19,8 @@ def rounded(amount: Decimal, places: int = 2) -> Decimal:
 
 
 def money(amount: Decimal, places: int = 2) -> str:
-    return f"{rounded(amount, places):f}"
+    value = rounded(amount, places)
+    return str(value) if places <= _PLAIN_PLACES else f"{value:f}"
 
 
 def with_comma(amount: Decimal, places: int = 2) -> str:

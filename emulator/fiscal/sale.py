@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from operator import attrgetter
 from typing import Literal
 
 from msgspec import Struct, structs
@@ -10,6 +11,7 @@ from fiscalemu.emulator.fiscal.money import ZERO, Amounts, rounded
 from fiscalemu.emulator.fiscal.precision import with_own_decimals
 
 ItemKind = Literal["sale", "return", "discount", "surcharge"]
+_AMOUNT = attrgetter("amount")
 
 
 class Item(Struct, frozen=True, omit_defaults=True):
@@ -69,7 +71,7 @@ class Sale(Struct, omit_defaults=True):
 
     @property
     def perceived(self) -> Decimal:
-        return sum((perception.amount for perception in self.perceptions), ZERO)
+        return sum(map(_AMOUNT, self.perceptions), ZERO)
 
     @property
     def total(self) -> Decimal:
@@ -78,7 +80,7 @@ class Sale(Struct, omit_defaults=True):
 
     @property
     def paid(self) -> Decimal:
-        return sum((payment.amount for payment in self.payments), ZERO)
+        return sum(map(_AMOUNT, self.payments), ZERO)
 
     @property
     def balance(self) -> Decimal:

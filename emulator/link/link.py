@@ -89,7 +89,7 @@ class Link:
                     leftovers.framed(event, sound=True)
                 self._on_arrival(event, now)
             elif isinstance(event, Signal):
-                printer.trace("in", event.value)
+                printer.trace("in", event.byte)
                 self._on_signal(event, now)
             else:
                 self._on_discarded(event, now)

@@ -27,6 +27,9 @@ class Signal(Enum):
     DC2 = DC2
     DC4 = DC4
 
+    def __init__(self, byte: bytes) -> None:
+        self.byte = byte  # `value` is slow, and every command brings an ACK
+
 
 class Damage(Enum):
     CHECKSUM = "its checksum is wrong"

@@ -18,6 +18,7 @@ from fiscalemu.emulator.core.fields import (
     Integer,
     OnlyOn,
     PerModel,
+    Shortcut,
     encoding_hint,
     for_model,
     is_digits,
@@ -89,6 +90,11 @@ class Text(Field):
         hides_total = not self.allows_total and _TOTAL.search(body)
         return mark + (_TOTAL.sub(r"\1#", body) if hides_total else body)
 
+    def shortcut(self, profile: HasarProfile) -> Shortcut:
+        return Shortcut(
+            f"(?!.*(?ai:{_TOTAL.pattern}))[ -~]{{1,{for_model(self.length, profile) or ''}}}", str
+        )
+
     def describe(self, profile: HasarProfile) -> str:
         length = for_model(self.length, profile)
         return f"text, up to {length}" if length else "text, cut to fit"
@@ -135,6 +141,10 @@ class Number(Field):
         if not decimals and not profile.point_optional and not for_model(self.may_be_whole, profile):
             printer.warn("lacks the decimal point and digit that the manual requires")
         return Decimal(text)
+
+    def shortcut(self, profile: HasarProfile) -> Shortcut:
+        digits, decimals = for_model(self.digits, profile), for_model(self.decimals, profile)
+        return Shortcut(rf"[0-9]{{1,{digits}}}\.[0-9]{{1,{decimals}}}", Decimal)
 
     def describe(self, profile: HasarProfile) -> str:
         digits, decimals = for_model(self.digits, profile), for_model(self.decimals, profile)

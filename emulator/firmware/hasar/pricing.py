@@ -1,6 +1,7 @@
 """A price's taxes, and the limits that a sale must keep (3.1.3, appendix 6)."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from msgspec import structs
 
@@ -14,6 +15,11 @@ CENT = Decimal("0.01")
 ACCUMULATOR = Decimal("999999999.99")
 
 
+@lru_cache(64)
+def _fraction(rate: str) -> Decimal:
+    return Decimal(rate) / 100
+
+
 def split(
     printer: HasarPrinter, amount: Decimal, rate: str, tax: InternalTax, *, is_total: bool, units: Decimal
 ) -> Amounts:
@@ -25,9 +31,7 @@ def split(
         raise bad_field(
             f"the fixed internal tax, {money(abs(fixed))}, is more than the amount that includes it"
         )
-    amounts = (Amounts.from_gross if is_total else Amounts.from_net)(
-        amount, Decimal(rate) / 100, tax.rate, fixed
-    )
+    amounts = (Amounts.from_gross if is_total else Amounts.from_net)(amount, _fraction(rate), tax.rate, fixed)
     if tax.fixed and tax.rate:
         amounts = Amounts(amounts.net, amounts.vat, ZERO, amounts.percent_tax)
     if printer.owner.tax_status is not TaxStatus.REGISTERED:
@@ -96,9 +100,10 @@ def _is_nameless(buyer: Buyer) -> bool:
 
 def check_payable(printer: HasarPrinter) -> None:
     sale = printer.sale
-    if sale.total == 0:
+    total = sale.total
+    if total == 0:
         raise wrong_state("the total is zero; sell something, or cancel the document")
-    if sale.total < 0 or sale.amounts.has_negative_part:
+    if total < 0 or sale.amounts.has_negative_part:
         raise wrong_state("the total, its VAT or its internal taxes are negative; cancel the document")
     for rate, held in sale.by_rate.items():
         if held.has_negative_part:

@@ -85,7 +85,12 @@ def fiscal_word(printer: HasarPrinter, rejection: Rejection | None) -> str:
         bits |= 0x600
     if memory.document:
         bits |= 0x3000 if memory.document.kind in _FISCAL_KINDS else 0x2000
-    return f"{bits | memory.bad_date << 11 | bool(bits & 0x1FF) << 15:04X}"
+    return _with_summary(bits | 0x800 if memory.bad_date else bits)
+
+
+@cache
+def _with_summary(bits: int) -> str:
+    return f"{bits | bool(bits & 0x1FF) << 15:04X}"
 
 
 def auxiliary_word(printer: HasarPrinter) -> str:

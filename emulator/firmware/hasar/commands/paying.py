@@ -88,11 +88,10 @@ def total_tender(
         _pay(printer, payment)
     if sale.paid < 0:
         raise bad_field("it would take back more than was paid")
-    draft.stage = (
-        draft.unpaid_stage if not sale.payments else Stage.PAYING if sale.balance > 0 else Stage.PAID
-    )
+    balance = sale.balance
+    draft.stage = draft.unpaid_stage if not sale.payments else Stage.PAYING if balance > 0 else Stage.PAID
     display.show(printer, display_mode, description, amount)
-    return Balance(sale.balance)
+    return Balance(balance)
 
 
 def _pay(printer: Hasar, payment: Payment) -> None:

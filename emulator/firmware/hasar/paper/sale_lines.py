@@ -38,7 +38,7 @@ def _shown(printer: HasarPrinter, amounts: Amounts) -> Decimal:
 
 def _row(printer: HasarPrinter, text: str, tag: str, amount: Decimal | None, *, cut: bool = True) -> str:
     profile = printer.profile
-    left = f"{text[: profile.item_text] if cut else text:<{profile.item_text}} {tag}" if tag else text
+    left = f"{(text[: profile.item_text] if cut else text).ljust(profile.item_text)} {tag}" if tag else text
     if amount is None:
         return left
     currency, figure = layout_of(printer).currency, money(amount)
@@ -75,7 +75,7 @@ def print_item(printer: HasarPrinter, item: Item, texts: list[str], quantity: De
         return
     amount, text = _shown(printer, item.amounts), item.description
     rate, bracket = _rate_tag(printer, item), _bracket(printer, item.amounts)
-    waited = [fiscal_text(line) for line in texts]
+    waited = list(map(fiscal_text, texts))
     is_compact = item.kind == "return" and layout_of(printer).compact_discounts
     if is_compact and quantity == 1:
         _print_adjustment(printer, item, bracket)
