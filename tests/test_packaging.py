@@ -53,3 +53,19 @@ def test_it_serves_and_prints_beside_a_project_s_own_models(request, tmp_path, o
         assert host.send(*SALE) == "C080|0600|00000001"
     assert "Yerba" in (tmp_path / "out/000001-ticket.txt").read_text("utf-8")
     assert (tmp_path / "out/000001-ticket.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.installed
+def test_an_old_pytest_runs_other_tests_and_reports_on_the_printer(wheel, tmp_path):
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
+    subprocess.run([tmp_path / "venv/bin/pip", "install", "--quiet", wheel, "pytest==6.2.5"], check=True)
+    (tmp_path / "test_till.py").write_text(
+        "def test_unrelated(): pass\n"
+        f"def test_sale(fiscal_printer): assert all(fiscal_printer.send(each).accepted for each in {SALE})\n"
+        "def test_mistake(fiscal_printer): assert fiscal_printer.send('45').accepted\n"
+    )
+    # anyio comes with the web server, and its own plugin needs pytest 7.
+    command = [tmp_path / "venv/bin/pytest", "-q", "-p", "no:anyio"]
+    report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    assert "1 failed, 2 passed" in report
+    assert "CloseFiscalReceipt (0x45): not allowed while no document is open" in report

@@ -49,6 +49,38 @@ def test_serve_flushes_and_leaves_no_link(tmp_path, number):
     assert not (tmp_path / "link").is_symlink() and (tmp_path / "000001-ticket.png").exists()
 
 
+ENDLESS_PAPER = ["48", "49|Largo", *["50|999"] * 1000, "4A"]  # some 2,000 pages on a SAM4S
+
+
+def interrupt_the_flush(process, folder):
+    assert "second Ctrl-C" in process.stderr.readline()
+    process.send_signal(signal.SIGINT)
+    assert "the flush was interrupted" in process.stderr.read()
+    process.wait(PATIENCE)
+    assert "Largo" in (folder / "000001-non-fiscal.txt").read_text("utf-8")
+
+
+def test_a_second_ctrl_c_ends_the_flush_of_serve_and_keeps_the_text(tmp_path):
+    with Served("sam4s-ellix40f", "--out", tmp_path, stderr=subprocess.PIPE, text=True) as served:
+        assert invoke("send", "--port", served.port, *ENDLESS_PAPER).exit_code == 0
+        served.process.send_signal(signal.SIGINT)
+        with served.process.stderr:
+            interrupt_the_flush(served.process, tmp_path)
+    assert served.process.returncode == 1
+
+
+def test_a_second_ctrl_c_ends_the_flush_of_run_and_keeps_the_text(tmp_path):
+    script = '"$0" send "$@" > /dev/null; echo sent; exec sleep 60'
+    options = ["--model", "sam4s-ellix40f", "--out", tmp_path]
+    command = [PROGRAM, "run", *options, "--", "sh", "-c", script, PROGRAM, *ENDLESS_PAPER]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, text=True, start_new_session=True, **pipes) as process:
+        assert process.stdout.readline() == "sent\n"
+        process.send_signal(signal.SIGINT)
+        interrupt_the_flush(process, tmp_path)
+    assert process.returncode == 128 + signal.SIGINT
+
+
 def test_a_live_link_is_not_taken_and_a_dead_one_is(tmp_path):
     with Served("hasar-715f", "--link", tmp_path / "link") as served:
         os.chmod(tmp_path / "link", 0o666)
