@@ -12,7 +12,7 @@ from statistics import median
 from figures import Figure, connected, ratio, side_by_side, timed_tickets
 from host import CLOSE, ECHO, ITEM, OPEN, TICKET, Host, resident_megabytes, serve, started
 from release import serve_release
-from tools import json_ticket, long_log, named_port, sweep, trace
+from tools import json_ticket, long_log, long_sweep, named_port, sweep, trace
 
 from fiscalemu.emulator import VirtualPrinter
 
@@ -125,7 +125,7 @@ def _sell_at_once(hosts: list[Host], number: int) -> None:
 def main() -> int:
     quick, long = (
         (ticket, start, long_ticket, trace, json_ticket, sweep, named_port),
-        (long_life, shop, long_log),
+        (long_life, shop, long_log, long_sweep),
     )
     named = {each.__name__: each for each in (*quick, *long)}
     chosen = long if sys.argv[1:] == ["--long"] else [named[name] for name in sys.argv[1:]] or quick

@@ -71,6 +71,13 @@ with Till(os.environ["FISCALEMU_PORT"], timeout=0.05) as till:
 """
 
 
+def _peak_megabytes(*command: str) -> float:
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, process.returncode, usage = os.wait4(process.pid, 0)
+    assert process.returncode == 0
+    return usage.ru_maxrss / 1024
+
+
 def _timed(*command: object, **options: object) -> float:
     began = time.perf_counter()
     subprocess.run(
@@ -126,6 +133,14 @@ def sweep(folder: Path) -> Iterator[Figure]:
     yield ratio("sweep of 100 trials / 100 starts", swept, starts, 1.5)
 
 
+def long_sweep(folder: Path) -> Iterator[Figure]:
+    """Two kinds of fault against all ten, on a till that sends 150 commands."""
+    till = ["--seconds", "0.02", "--", sys.executable, "-c", _QUICK_TILL.replace("* 5", "* 145")]
+    few = _peak_megabytes(PROGRAM, "sweep", "--kinds", "nak,drop_reply", *till)
+    many = _peak_megabytes(PROGRAM, "sweep", *till)
+    yield Figure("memory to sweep 1,500 trials / 300", many / few, 1.2, f"{many:.0f} MB / {few:.0f} MB")
+
+
 def named_port(folder: Path) -> Iterator[Figure]:
     opening = "import os, time; t = time.perf_counter(); [os.close(os.open('.', 0)) for _ in range(20000)]"
     command = [sys.executable, "-c", f"{opening}; print((time.perf_counter() - t) / 20)"]
@@ -145,10 +160,7 @@ def long_log(folder: Path) -> Iterator[Figure]:
             log.writelines([text] * (megabytes * 2**20 // len(text)))
         began = time.perf_counter()
         command = [PROGRAM, "explain", str(folder / "log"), "--model", "hasar-715f", "--brief"]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        assert process.returncode == 0
-        sizes.append(usage.ru_maxrss / 1024)
+        sizes.append(_peak_megabytes(*command))
         seconds = time.perf_counter() - began
     basis = f"{sizes[1]:.0f} MB / {sizes[0]:.0f} MB; 100 MB took {seconds:.0f} s"
     yield Figure("memory to explain 100 MB / 10 MB", sizes[1] / sizes[0], 1.2, basis)

@@ -313,6 +313,7 @@ class Store(Reader):
             if self._guard is not None:
                 self._guard.unguard_files()
             super().close()
+            self._start_empty()  # a closed printer may wait long for the garbage collector
             self._unlock()
 
     def _unlock(self) -> None:
