@@ -23,16 +23,15 @@ def ticket(folder: Path) -> Iterator[Figure]:
         VirtualPrinter(clock="2024-03-01T10:00:00").close()
         return time.perf_counter() - start
 
-    servers = (
-        ECHO,
-        serve(),
-        serve_release(),
-        serve("--state", folder / "now"),
-        serve_release("--state", folder / "then"),
-    )
+    def servers(copy: int) -> tuple[list[str], ...]:
+        now, then = (("--state", folder / f"{name}-{copy}") for name in ("now", "then"))
+        return ECHO, serve(), serve_release(), serve(*now), serve_release(*then)
+
+    # Three of each, because two processes of the same code can differ by 5 %.
     with ExitStack() as stack:
-        tickets = [timed_tickets(connected(stack, command)) for command in servers]
-        echo, memory, memory_then, stored, stored_then, fresh = side_by_side(40, *tickets, fixture)
+        tickets = [timed_tickets(connected(stack, each)) for copy in range(3) for each in servers(copy)]
+        *times, fresh = side_by_side(25, *tickets, fixture)
+    echo, memory, memory_then, stored, stored_then = (median(times[kind::5]) for kind in range(5))
     yield ratio("10-item ticket in memory / release 0.1", memory, memory_then, 0.8)
     yield ratio("10-item ticket with --state / release 0.1", stored, stored_then, 0.8)
     yield ratio("10-item ticket in memory / echo", memory, echo, None)

@@ -18,10 +18,11 @@ class KnownValues(dict[str | None, object]):
     def __missing__(self, text: str | None) -> object:
         if not (text and self._fits and self._fits(text)):
             return UNKNOWN
-        return self.learn(text, self._read(text))
+        value = self._read(text)
+        self.learn(text, value)
+        return value
 
-    def learn(self, text: str | None, value: object) -> object:
+    def learn(self, text: str | None, value: object) -> None:
         """The text gave that value without a warning."""
         if len(self) < _MOST_KEPT:
             self[text] = value
-        return value

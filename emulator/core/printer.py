@@ -14,7 +14,7 @@ from fiscalemu.emulator.core.journal import Journal
 from fiscalemu.emulator.core.lifecycle import Lifecycle, Record, RecordKind
 from fiscalemu.emulator.core.memory import Kind, Memory, OpenDocument, Station
 from fiscalemu.emulator.core.rejection import Blame, Rejection, overflow, wrong_state
-from fiscalemu.emulator.fiscal.period import Period
+from fiscalemu.emulator.fiscal.period import Period, Tally
 from fiscalemu.emulator.fiscal.sale import Sale
 from fiscalemu.emulator.fiscal.taxpayer import Owner
 from fiscalemu.models import Profile
@@ -219,8 +219,10 @@ class Printer(Generic[P, M]):
             for period in (memory.day, memory.shift):
                 counts = period.issued if status == "closed" else period.cancelled
                 counts[head.series] = counts.get(head.series, 0) + 1
-                if head.sale and status == "closed" and counts_money:
-                    period.tally_for(head.sale).add(head.sale)
+            if head.sale and status == "closed" and counts_money:
+                printed = Tally.as_printed(head.sale)
+                memory.day.tally_for(head.sale).add_printed(printed)
+                memory.shift.tally_for(head.sale).add_printed(printed)
         if head.number is not None and status == "closed":
             memory.completed[head.series] = head.number
         self.last_document_id += 1

@@ -35,16 +35,27 @@ class Tally(Struct, omit_defaults=True):
     def perceived(self) -> Decimal:
         return sum((perception.amount for perception in self.perceptions), ZERO)
 
+    @staticmethod
+    def as_printed(source: "Sale | Tally") -> "Tally":
+        return Tally(
+            source.total,
+            {rate: amounts.in_cents() for rate, amounts in source.by_rate.items()},
+            [structs.replace(each, amount=rounded(each.amount)) for each in source.perceptions],
+            source.amounts.in_cents() if source.by_rate else None,
+        )
+
     def add(self, more: "Sale | Tally") -> None:
-        if more.by_rate:
-            self.whole = self._whole + more.amounts.in_cents()
+        self.add_printed(Tally.as_printed(more))
+
+    def add_printed(self, more: "Tally") -> None:
+        if more.whole:
+            self.whole = self._whole + more.whole
         self.total += more.total
         for rate, amounts in more.by_rate.items():
             held = self.by_rate.get(rate)
-            self.by_rate[rate] = held + amounts.in_cents() if held else amounts.in_cents()
+            self.by_rate[rate] = held + amounts if held else amounts
         if more.perceptions:
-            printed = (structs.replace(each, amount=rounded(each.amount)) for each in more.perceptions)
-            self.perceptions = merged(*self.perceptions, *printed)
+            self.perceptions = merged(*self.perceptions, *more.perceptions)
 
 
 class Period(Struct, omit_defaults=True):

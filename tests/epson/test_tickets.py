@@ -196,3 +196,10 @@ def test_a_dnfh_follows_a_cancellation(wire, cause):
     assert wire.squeezed[0] == wire.squeezed[-1] == "NO FISCAL HOMOLOGADO"
     assert wire.ok("2A|A") == "00000|00000001|00000002|00000000|00000000|00000|00001|00000001"
     assert wire.ok("39|Z").startswith("00001|00001|00001|00000|00001|00000|00000002|00000000012100|")
+
+
+def test_a_sale_that_would_overflow_the_day_is_refused(wire):
+    wire.ok(*SALE, "40")
+    wire.controller.printer.memory.day.sales.total = D("999999999878.99")  # a thousand of the largest sales
+    wire.ok(item(12100))
+    wire.refused(item(1), "the day's total would pass 999999999999.99")

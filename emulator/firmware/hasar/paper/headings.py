@@ -23,25 +23,31 @@ _TITLES = {
 }
 
 
-def _print_owner_status(printer: HasarPrinter) -> None:
+def _owner_status(printer: HasarPrinter) -> list[str]:
     always = layout_of(printer).status_on_every_ticket and printer.document.kind == "ticket"
-    if (always or printer.memory.settings.prints_legends) and not printer.training:
-        printer.print(printer.owner.tax_status.legend)
+    shown = (always or printer.memory.settings.prints_legends) and not printer.training
+    return [printer.owner.tax_status.legend] if shown else []
+
+
+def _time_row(printer: HasarPrinter) -> str:
+    day, time = printer.now.isoformat(timespec="seconds").split("T")  # `strftime` is several times slower
+    return spread(f"FECHA : {day[8:]}-{day[5:7]}-{day[2:4]}", f"HORA : {time}", printer.document.columns)
 
 
 def print_time(printer: HasarPrinter) -> None:
-    now = printer.now
-    printer.print(spread(f"FECHA : {now:%d-%m-%y}", f"HORA : {now:%H:%M:%S}", printer.document.columns))
+    printer.print(_time_row(printer))
 
 
 def print_ticket_heading(printer: HasarPrinter) -> None:
-    printer.print(*header_lines(printer, 1, 4))
-    _print_owner_status(printer)
-    if printer.memory.settings.prints_legends:
-        printer.print(TaxStatus.FINAL_CONSUMER.legend)
-    printer.print(*header_lines(printer, 5, 10))
-    printer.print(f"P.V. {printer.owner.point_of_sale:04}", f"Nº. T. {printer.document.number:08}")
-    print_time(printer)
+    printer.print(
+        *header_lines(printer, 1, 4),
+        *_owner_status(printer),
+        *[TaxStatus.FINAL_CONSUMER.legend] * printer.memory.settings.prints_legends,
+        *header_lines(printer, 5, 10),
+        f"P.V. {printer.owner.point_of_sale:04}",
+        f"Nº. T. {printer.document.number:08}",
+        _time_row(printer),
+    )
     print_blank(printer)
 
 
@@ -56,7 +62,7 @@ def print_invoice_heading(printer: HasarPrinter, identifier: str) -> None:
     printer.print(*header_lines(printer, 1, 4))
     if not printer.training:
         printer.print(f"INICIO DE ACTIVIDADES: {memory.activity_start or owner.activity_start:%d-%m-%y}")
-    _print_owner_status(printer)
+    printer.print(*_owner_status(printer))
     _print_headers(printer, layout.before_title)
     title = f'{_TITLES[document.kind]} "{document.letter}"'
     number = f"Nro. {owner.point_of_sale:04}{layout.number_separator}{document.number:08}"
@@ -97,7 +103,7 @@ def print_references(printer: HasarPrinter) -> None:
 def print_plain_heading(printer: HasarPrinter) -> None:
     """That of reports and of documents that are not fiscal."""
     printer.print(*header_lines(printer, 1, 4))
-    _print_owner_status(printer)
+    printer.print(*_owner_status(printer))
     printer.print(f"P.V. {printer.owner.point_of_sale:04}")
     print_time(printer)
 
