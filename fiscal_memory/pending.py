@@ -16,7 +16,7 @@ from fiscalemu.fiscal_memory.rows import Change, StoreError, Working
 
 FILE_NAME = "printer.pending"
 _HEAD = struct.Struct("<III")  # the length, its checksum, and the checksum of what follows
-_USUAL_SIZE = 2**18  # emptying it costs more than many appends
+_USUAL_SIZE = 65536  # emptying it costs more than many appends
 _Entry = tuple[int, int, bytes, bytes | None, bytes, bytes, bytes]
 _encode, _decode = msgpack.Encoder().encode, msgpack.Decoder(_Entry).decode
 

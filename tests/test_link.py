@@ -1,15 +1,18 @@
 """Framing, handshake and retransmission."""
 
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fiscalemu.emulator.core.frame_codec import FrameResponder
-from fiscalemu.emulator.link.faults import Fault
+from fiscalemu.emulator.link.faults import FAULT_KINDS, Fault
 from fiscalemu.emulator.link.frames import MAX_FRAME
 from fiscalemu.emulator.link.link import Link
 from fiscalemu.emulator.link.reader import Damage, FrameReader, Signal
 from support.hasar import SUBTOTAL, TICKET, item
+from support.tills import ONE_PER_FAMILY
 from support.wire import ACK, DC2, NAK, frame, reply_in
 
 XON, XOFF = b"\x11", b"\x13"
@@ -140,3 +143,27 @@ def test_a_reply_that_xoff_holds_back_is_explained(wire):
     wire.controller.listeners.append(told.append)
     assert wire.write(XOFF + STATUS) == b""
     assert told[0].message == "The reply to 59 is held back: the host sent XOFF, and no XON since."
+
+
+@pytest.mark.parametrize("model", ONE_PER_FAMILY)
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_routine_command_is_served_as_any_other_would_be(connect, monkeypatch, model, strict):
+    def converse():
+        wire, chance, heard, last = connect(model, strict=strict), random.Random(model), [], b""
+        controller = wire.controller
+        for command in list(controller.family.sample_sale(controller.profile)) * 100:
+            last = last if chance.random() < 0.05 else wire.frame(command)
+            before = chance.choices([ACK, b"", NAK, XON + ACK, b"?"], [20, 2, 1, 4, 1])[0]
+            heard.append(wire.write(before + last + chance.choices([b"", ACK, XOFF], [30, 2, 1])[0]))
+            heard += [wire.link.deadline, wire.wait(chance.choices([0.01, 3], [9, 1])[0])]
+            controller.set_conditions(paper_out=chance.random() < 0.04)
+            if chance.random() < 0.04:
+                controller.faults.add(Fault(chance.choice(FAULT_KINDS), seconds=0.02))
+        trace = [
+            (each.direction, each.data, each.meaning, each.exchange) for each in controller.wire.events()
+        ]
+        return heard, trace, controller.journal.exchanges()
+
+    as_it_is = converse()
+    monkeypatch.setattr(Link, "_is_routine", lambda *_: False)
+    assert converse() == as_it_is

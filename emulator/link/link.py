@@ -83,11 +83,12 @@ class Link:
         if printer.faults.cable and printer.faults.pulled_cable(now):
             printer.trace("in", data, _CABLE_OUT)
             return self._take(now)
-        for event in self._reader.cut(data):
+        events = self._reader.cut(data)
+        for event in events:
             if isinstance(event, bytes):
                 if leftovers.pending:
                     leftovers.framed(event, sound=True)
-                self._on_arrival(event, now)
+                self._on_arrival(event, now, is_last=event is events[-1])
             elif isinstance(event, Signal):
                 printer.trace("in", event.byte)
                 self._on_signal(event, now)
@@ -152,7 +153,8 @@ class Link:
         elif signal is Signal.XOFF:
             self._outbox.held = self._flow_control
 
-    def _on_arrival(self, raw: bytes, now: float) -> None:
+    def _on_arrival(self, raw: bytes, now: float, is_last: bool) -> None:
+        """Unless it `is_last` of what came together, an XOFF behind it may yet hold its reply."""
         printer = self._printer
         frame = Frame.decode(raw, escapes=self._handshake.escapes)
         if printer.faults.arrive(frame.opcode, "", raw):
@@ -160,6 +162,9 @@ class Link:
         else:
             printer.trace("in", raw, "a retransmission")
             printer.report(f"Command {frame.opcode:02X} came again, in the same frame: a retransmission.")
+        if is_last and self._is_routine(raw) and not printer.hold(frame):
+            self._serve_at_once(frame, raw, now)
+            return
         if printer.paced:
             now += len(raw) * self._byte_seconds
         if printer.faults.armed and (fault := printer.faults.strike(frame.opcode, *ON_ARRIVAL)):
@@ -172,6 +177,29 @@ class Link:
             if fault.kind != "cable_pulled" or fault.when == "before":
                 return
         self._on_frame(frame, raw, now)
+
+    def _is_routine(self, raw: bytes) -> bool:
+        """A new command, on a line where nothing is armed, owed, waiting or slow."""
+        printer, outbox = self._printer, self._outbox
+        return not (
+            printer.faults.armed
+            or printer.faults.cable
+            or printer.paced
+            or outbox.chunks
+            or outbox.held
+            or self._waiting
+            or self._unclaimed
+            or self._repeat_at is not None
+            or raw[1:2] == printer.last_request[1:2]
+        )
+
+    def _serve_at_once(self, frame: Frame, raw: bytes, now: float) -> None:
+        """All that `_on_frame` would do for a routine command. A test holds the two together."""
+        if self._handshake.acknowledges:
+            self._outbox.send(ACK)
+            self._repeat_at = now + REPEAT_SECONDS
+        self._sent = self._printer.execute(frame, raw, (), paper_ends=False, busy=self._busy).reply
+        self._outbox.send(self._sent)
 
     def _on_frame(self, frame: Frame, raw: bytes, now: float) -> None:
         printer = self._printer

@@ -17,6 +17,12 @@ class Outbox:
         self.chunks: deque[tuple[float, bytes, bytes, str]] = deque(maxlen=_MOST_WAITING)
         self.free_at = 0.0  # when the last byte will have left
         self.held = False
+        self._ready = b""  # it had no reason to wait
+
+    def send(self, data: bytes, meaning: str = "") -> None:
+        """For an idle outbox, whose next `take` is sure to deliver it."""
+        self._ready += data
+        self._trace("out", data, meaning)
 
     def put(self, data: bytes, at: float, byte_seconds: float = 0.0, meaning: str = "") -> None:
         if at > self.free_at:
@@ -31,7 +37,7 @@ class Outbox:
 
     def take(self, now: float, fate: str = "") -> bytes:
         """`fate` replaces each meaning."""
-        due, chunks = b"", self.chunks
+        due, self._ready, chunks = self._ready, b"", self.chunks
         while chunks and not self.held and chunks[0][0] <= now:
             _, chunk, whole, meaning = chunks.popleft()
             due += chunk
