@@ -9,6 +9,7 @@ import pytest
 
 from fiscalemu.emulator.core.conditions import Conditions
 from fiscalemu.emulator.link.faults import FAULT_KINDS, Fault
+from support.program import eventually
 from support.tills import ONE_PER_BRAND, till_for
 from support.wire import ACK, DC4, NAK, reply_in
 
@@ -300,3 +301,22 @@ def test_cable_pulled_silences_the_line_for_its_seconds(lane, when, sold):
     assert lane.wire.resend()[5:9] == "3600"
     assert lane.sold == 1
     assert lane.wire.controller.problems.all == []
+
+
+@pytest.mark.parametrize("model", ONE_PER_BRAND)
+def test_paper_is_loaded_only_after_it_has_ended(connect, model):
+    wire, loads = connect(model), []
+
+    def hear(event):
+        if "struck" in getattr(event, "message", ""):
+            loads.append("struck")
+        elif "paper_out is" in getattr(event, "message", ""):
+            loads.append(event.message)
+
+    wire.controller.listeners.append(hear)
+    for _ in range(20):
+        loads.clear()
+        wire.controller.faults.add(Fault("paper_out_after", seconds=0, reload=True))
+        wire.send("2A")
+        assert eventually(lambda: len(loads) == 3)
+        assert loads == ["struck", "Conditions: paper_out is on.", "Conditions: paper_out is off."]

@@ -1,7 +1,6 @@
 """One running printer: each command is a transaction, committed before it is answered."""
 
 import logging
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime, timedelta
@@ -24,6 +23,7 @@ from fiscalemu.emulator.core.messages import Request, Response
 from fiscalemu.emulator.core.persistence import Persistence
 from fiscalemu.emulator.core.problems import Problems
 from fiscalemu.emulator.core.rejection import Blame, Rejection
+from fiscalemu.emulator.core.reloader import Reloader
 from fiscalemu.emulator.core.replies import Reply
 from fiscalemu.emulator.core.responding import respond
 from fiscalemu.emulator.core.setups import Setup, set_up
@@ -65,7 +65,7 @@ class Controller:
         self.faults = Faults()
         self.problems, self._excuses = Problems(), Excuses()
         self.wire = WireTrace(partial(_title, family))
-        self._reloading: threading.Timer | None = None
+        self._reloader = Reloader()
         self.listeners: list[Listener] = []
         self.settlers: list[Callable[[], None]] = []  # each tells of its line's bytes that made no frame
         self.stopping = False  # a body's remaining commands are then dropped
@@ -121,8 +121,7 @@ class Controller:
         self.stop_timers()
 
     def stop_timers(self) -> None:
-        if self._reloading:
-            self._reloading.cancel()
+        self._reloader.cancel()
 
     # What a codec asks
 
@@ -199,10 +198,7 @@ class Controller:
         """`what` completes "Fault nak struck ..."."""
         self.report(f"Fault {fault.kind} struck {what}.")
         if fault.kind == "paper_out_after" and fault.reload:
-            self.stop_timers()
-            self._reloading = threading.Timer(fault.seconds, self.set_conditions, kwargs={"paper_out": False})
-            self._reloading.daemon = True
-            self._reloading.start()
+            self._reloader.expect(fault.seconds)
 
     def execute(
         self,
@@ -236,6 +232,7 @@ class Controller:
                 if paper_ends:
                     self._change_conditions({"paper_out": True}, "paper-ends")
                     self._excuses.paper_was_ended = True
+                    self._reloader.paper_ended(partial(self.set_conditions, paper_out=False))
                 response = self._respond(request, result, rejection, warnings)
                 exchange = response.exchange
                 persistence.commit(exchange, last=(kept[0], kept[1](exchange.reply)) if kept else None)
