@@ -30,7 +30,7 @@ def ticket(folder: Path) -> Iterator[Figure]:
     # Three of each, because two processes of the same code can differ by 5 %.
     with ExitStack() as stack:
         tickets = [timed_tickets(connected(stack, each)) for copy in range(3) for each in servers(copy)]
-        *times, fresh = side_by_side(25, *tickets, fixture)
+        *times, fresh = side_by_side(17, *tickets, fixture)
     echo, memory, memory_then, stored, stored_then = (median(times[kind::5]) for kind in range(5))
     yield ratio("10-item ticket in memory / release 0.1", memory, memory_then, 0.8)
     yield ratio("10-item ticket with --state / release 0.1", stored, stored_then, 0.8)

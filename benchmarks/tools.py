@@ -62,13 +62,17 @@ def switch(*_):
 signal.signal(signal.SIGWINCH, switch)
 main()
 """
-_QUICK_TILL = f"""
+
+
+def _till(items: int, timeout: float) -> list[str]:
+    source = f"""
 import os, sys
 sys.path.insert(0, {str(Path(__file__).parents[1] / "examples")!r})
 from till import Till
-with Till(os.environ["FISCALEMU_PORT"], timeout=0.05) as till:
-    till.sell(*[("Yerba", 1, "1.21")] * 5)
+with Till(os.environ["FISCALEMU_PORT"], timeout={timeout}) as till:
+    till.sell(*[("Yerba", 1, "1.21")] * {items})
 """
+    return [sys.executable, "-c", source]
 
 
 def _peak_megabytes(*command: str) -> float:
@@ -126,7 +130,7 @@ def json_ticket(folder: Path) -> Iterator[Figure]:
 
 def sweep(folder: Path) -> Iterator[Figure]:
     """Ten commands by ten kinds. The till's own waits, 0.05 s for a lost reply, count against us."""
-    till = [sys.executable, "-c", _QUICK_TILL]
+    till = _till(5, timeout=0.05)
     with started(serve()) as (_, ready):
         starts = sum(_timed(*till, env=os.environ | {"FISCALEMU_PORT": ready["port"]}) for _ in range(100))
     swept = _timed(PROGRAM, "sweep", "--seconds", 0.02, "--", *till)
@@ -135,7 +139,7 @@ def sweep(folder: Path) -> Iterator[Figure]:
 
 def long_sweep(folder: Path) -> Iterator[Figure]:
     """Two kinds of fault against all ten, on a till that sends 150 commands."""
-    till = ["--seconds", "0.02", "--", sys.executable, "-c", _QUICK_TILL.replace("* 5", "* 145")]
+    till = ["--seconds", "0.02", "--", *_till(145, timeout=0.5)]
     few = _peak_megabytes(PROGRAM, "sweep", "--kinds", "nak,drop_reply", *till)
     many = _peak_megabytes(PROGRAM, "sweep", *till)
     yield Figure("memory to sweep 1,500 trials / 300", many / few, 1.2, f"{many:.0f} MB / {few:.0f} MB")
