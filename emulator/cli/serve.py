@@ -2,7 +2,6 @@
 
 import gc
 import json
-import os
 from contextlib import ExitStack, closing
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Annotated, Any
@@ -56,7 +55,7 @@ def serve(
 def _wait(signals: "SimpleQueue[int]") -> int:
     while True:
         try:
-            # On Windows, Ctrl-C does not interrupt a wait.
-            return signals.get(timeout=0.5 if os.name == "nt" else None)
+            # A wait is not interrupted on Windows, nor anywhere by a signal that comes just before it.
+            return signals.get(timeout=0.5)
         except Empty:
             continue

@@ -68,7 +68,9 @@ class OutFolder:
                 "Still writing images to %s; stopping when they are done, or on a second Ctrl-C.",
                 self._files.folder,
             )
-            self._thread.join()
+        # A signal that comes just before an endless wait is not handled until its end.
+        while self._thread.is_alive():
+            self._thread.join(0.2)
         self._texts.close()
         self._images.close()
 
