@@ -3,6 +3,7 @@
 import inspect
 import json
 from enum import Enum
+from unittest import TestCase
 from urllib.request import ProxyHandler, build_opener
 
 import typer
@@ -30,7 +31,11 @@ def _class(name, kind):
     if kind is VirtualPrinter or kind.__name__ in ("Config", "Limits", "Owner", "Conditions"):
         yield from _call(name, kind)
     for attribute in dir(kind):
-        if not attribute.startswith("_") and not hasattr(Exception, attribute):
+        # What the standard library hands down changes with the version of Python.
+        is_python_s = hasattr(Exception, attribute) or (
+            issubclass(kind, TestCase) and hasattr(TestCase, attribute)
+        )
+        if not attribute.startswith("_") and not is_python_s:
             value = inspect.getattr_static(kind, attribute)
             yield from (
                 _call(f"{name}.{attribute}", value) if inspect.isfunction(value) else [f"{name}.{attribute}"]
