@@ -23,11 +23,11 @@ def spread_wide(left: str, right: str, columns: int) -> Line:
     """`spread` in double width, or in single width where that would not fit."""
     if len(left) + len(right) >= columns // 2:
         return spread(left, right, columns)
-    text, wide = spread(left, right, columns // 2), WIDE_BIT
+    text = spread(left, right, columns // 2)
     if columns % 2 == 0 or not right:
-        return styled(text, wide)
+        return styled(text, WIDE_BIT)
     # The odd column goes in the middle, so that the figure ends under those above it.
-    return Styled((Span(text[: -len(right)], wide), Span(" "), Span(right, wide)))
+    return Styled((Span(text[: -len(right)], WIDE_BIT), Span(" "), Span(right, WIDE_BIT)))
 
 
 def clip(line: Line, columns: int) -> Line:

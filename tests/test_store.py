@@ -231,9 +231,8 @@ def test_a_store_in_memory_reads_as_one_in_a_folder_whenever_it_is_read(connect,
         return last, journal.open_document(), journal.documents(), journal.exchanges(), journal.records()
 
     chance, (usual, rest) = random.Random(1), repertoire(model)
-    others = [
-        each for each in usual + rest if not each.startswith("76|")
-    ]  # each printer signs with its own key
+    # Not the signed download: each printer has a key of its own.
+    others = [each for each in usual + rest if not each.startswith("76|")]
     lazy, stored = connect(model), connect(model, state=tmp_path)
     sale = lazy.controller.family.sample_sale(lazy.controller.profile)
     for _ in range(80):

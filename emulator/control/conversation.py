@@ -98,7 +98,7 @@ def list_commands(watch: Watched) -> list[responses.Command]:
     """The commands that this model has."""
     return [
         responses.Command(
-            opcode="" if command.opcode is None else f"{command.opcode:02X}",
+            opcode=command.hex_opcode,
             name=command.name,
             summary=command.summary,
         )

@@ -47,7 +47,7 @@ def describe(command: Command, profile: Profile) -> CommandEntry:
     variants = [each.field for each in command.parameters if isinstance(each.field, Variants)]
     replies = [_shape(shape, profile) for shape in command.replies if shape.exists_on(profile)]
     return CommandEntry(
-        "" if command.opcode is None else f"{command.opcode:02X}",
+        command.hex_opcode,
         command.name,
         command.summary,
         command.manual,

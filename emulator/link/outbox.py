@@ -19,10 +19,10 @@ class Outbox:
         self.held = False
         self._ready = b""  # it had no reason to wait
 
-    def send(self, data: bytes, meaning: str = "") -> None:
+    def send(self, data: bytes) -> None:
         """For an idle outbox, whose next `take` is sure to deliver it."""
         self._ready += data
-        self._trace("out", data, meaning)
+        self._trace("out", data, "")
 
     def put(self, data: bytes, at: float, byte_seconds: float = 0.0, meaning: str = "") -> None:
         if at > self.free_at:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
-from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.exchange import Exchange, hex_opcode
 from fiscalemu.emulator.core.messages import Request
 from fiscalemu.emulator.link.frames import CODE_PAGE, FS, Frame
 
@@ -83,7 +83,7 @@ def spell_command(command: Frame | Request | Exchange, spell: Callable[[str], st
     if isinstance(command, Exchange):
         opcode, name = command.opcode, command.command
     else:
-        opcode, name = "" if command.opcode is None else f"{command.opcode:02X}", getattr(command, "name", "")
+        opcode, name = hex_opcode(command.opcode), getattr(command, "name", "")
     head = f"{'ESC ' * command.escape}{opcode}{_escaped(command.stray)}" if opcode else name
     fields = spell_fields(command.fields, spell)
     if names := getattr(command, "names", ()):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fiscalemu.emulator.core.controller import Controller
 from fiscalemu.emulator.core.document import Document
 from fiscalemu.emulator.core.events import Event, Notice
-from fiscalemu.emulator.core.exchange import Exchange
+from fiscalemu.emulator.core.exchange import Exchange, hex_opcode
 from fiscalemu.emulator.link.faults import Fault
 from fiscalemu.emulator.testing.sweeps.books import Entry, books_of
 from fiscalemu.emulator.testing.sweeps.subjects import Attempt, Ending
@@ -61,9 +61,7 @@ class Observation:
         self._started()
         if self._fault is None:
             command = self._attempt.controller.family.table.find(opcode, name)
-            self.commands.append(
-                ("" if opcode is None else f"{opcode:02X}", command.name if command else name or "Unknown")
-            )
+            self.commands.append((hex_opcode(opcode), command.name if command else name or "Unknown"))
 
     def _on_event(self, event: Event) -> None:
         self._struck = bool(self._fault and self._fault.struck)
